@@ -1,0 +1,29 @@
+package io.varma.error;
+
+/** A result needs a stable model, and the model has a root on or outside the unit circle. */
+public final class NotStableException extends NoResultException {
+  private static final long serialVersionUID = 1L;
+
+  private final double radius;
+
+  /**
+   * Describes the refusal.
+   *
+   * @param radius the spectral radius of the AR companion matrix
+   * @param result what needs stability, such as "the mean"
+   */
+  public NotStableException(double radius, String result) {
+    super(
+        "The model is not stable: its spectral radius is "
+            + radius
+            + ", and it must be below 1 for "
+            + result
+            + ". Difference the data, or use a model with smaller AR roots.");
+    this.radius = radius;
+  }
+
+  /** Returns the spectral radius of the AR companion matrix. */
+  public double radius() {
+    return radius;
+  }
+}

@@ -1,0 +1,5 @@
+/** Immutable models, matrices, lag polynomials and time series. */
+@NullMarked
+package io.varma.model;
+
+import org.jspecify.annotations.NullMarked;
