@@ -1,0 +1,48 @@
+package io.varma.cli.io;
+
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * Puts text into CSV cells so that it stays text. A spreadsheet runs a cell that starts with one of
+ * {@code = + - @} as a formula, so such a cell gets a leading apostrophe, which {@link DataFile}
+ * takes off again. Numbers do not go through here.
+ */
+public final class CsvText {
+  private CsvText() {}
+
+  /** Returns one cell of text, guarded and quoted as needed. */
+  public static String cell(String text) {
+    String guarded = needsGuard(text) ? "'" + text : text;
+    boolean plain = !guarded.startsWith("#");
+    for (int i = 0; plain && i < guarded.length(); i++) {
+      plain = "\",;|\t\r\n ".indexOf(guarded.charAt(i)) < 0;
+    }
+    return plain ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
+  }
+
+  /** Returns a row of text cells, such as a header, without a line end. */
+  public static String row(List<String> texts) {
+    StringJoiner row = new StringJoiner(",");
+    for (String text : texts) {
+      row.add(cell(text));
+    }
+    return row.toString();
+  }
+
+  /** Undoes the guard of {@link #cell}. */
+  static String unguarded(String cell) {
+    return cell.startsWith("'") && needsGuard(cell) ? cell.substring(1) : cell;
+  }
+
+  /** Looks past apostrophes, so that text which already seems guarded reads back unchanged. */
+  private static boolean needsGuard(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c != '\'' && c != ' ') {
+        return "=+-@\t\r".indexOf(c) >= 0;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,206 @@
+package io.varma.cli.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.varma.error.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one JSON object into ordered maps, lists, strings, longs, doubles, booleans and nulls. A
+ * list of numbers alone becomes a {@code double[]}. Slips of hand-typed JSON that have one meaning,
+ * such as comments, trailing commas and {@code .5}, are accepted.
+ */
+final class JsonReader {
+  /** A generous figure for the bytes of one object in the tree, with its place in its parent. */
+  private static final int NODE_BYTES = 64;
+
+  private final JsonParser parser;
+  private final Source source;
+  private long room = FileLimits.memory();
+
+  private JsonReader(JsonParser parser, Source source) {
+    this.parser = parser;
+    this.source = source;
+  }
+
+  static Map<String, @Nullable Object> read(Source source, Consumer<String> warn) {
+    try (InputStream in = source.open(FileLimits.MODEL_BYTES);
+        JsonParser parser = factory().createParser(Decoding.reader(in, source, warn))) {
+      return new JsonReader(parser, source).document();
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    }
+  }
+
+  private static JsonFactory factory() {
+    return JsonFactory.builder()
+        .enable(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+            JsonReadFeature.ALLOW_YAML_COMMENTS,
+            JsonReadFeature.ALLOW_TRAILING_COMMA,
+            JsonReadFeature.ALLOW_SINGLE_QUOTES,
+            JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+            JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+            JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS,
+            JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+            JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+        .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxStringLength(FileLimits.CELL_CHARS)
+                .maxNameLength(FileLimits.CELL_CHARS)
+                .maxNumberLength(FileLimits.CELL_CHARS)
+                .build())
+        .build();
+  }
+
+  private Map<String, @Nullable Object> document() throws IOException {
+    boolean complete = false;
+    try {
+      JsonToken first = parser.nextToken();
+      if (first != JsonToken.START_OBJECT) {
+        throw notAModel(first == null ? "the file is empty" : "this is not a JSON object");
+      }
+      Map<String, @Nullable Object> tree = object(1);
+      complete = true;
+      if (parser.nextToken() != null) {
+        throw trailingText();
+      }
+      return tree;
+    } catch (StreamConstraintsException e) {
+      throw FileLimits.tooLarge(
+          source.name(), "a name or value", FileLimits.CELL_CHARS + " characters", "Shorten it.");
+    } catch (JsonProcessingException e) {
+      if (complete) {
+        throw trailingText();
+      }
+      if (parser.getParsingContext().inRoot()) {
+        throw notAModel("this is not JSON");
+      }
+      throw syntax(e);
+    }
+  }
+
+  private InvalidInputException syntax(JsonProcessingException e) {
+    String message = String.valueOf(e.getOriginalMessage());
+    if (e instanceof JsonEOFException || message.contains("end-of-input")) {
+      return fault("the JSON ends too soon. Close every bracket and quote, or copy the file anew.");
+    }
+    // Jackson goes on to name its own settings, which mean nothing to a user.
+    String cause =
+        message.replaceFirst("(?s)( \\(for \\w+ starting at|: enable `| \\(consider).*", "");
+    return fault(
+        "this is not valid JSON. " + Wording.printable(cause, 200) + ". Correct it there.");
+  }
+
+  private Map<String, @Nullable Object> object(int depth) throws IOException {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String key = parser.currentName();
+      if (map.containsKey(key)) {
+        throw fault("the key " + Wording.quote(key) + " appears twice. Keep one.");
+      }
+      charge(NODE_BYTES + 2L * key.length());
+      parser.nextToken();
+      map.put(key, value(depth));
+    }
+    return map;
+  }
+
+  private Object array(int depth) throws IOException {
+    double[] numbers = new double[4];
+    int count = 0;
+    while (parser.nextToken().isNumeric()) {
+      charge(Double.BYTES);
+      if (count == numbers.length) {
+        numbers = Arrays.copyOf(numbers, count + count / 2);
+      }
+      numbers[count++] = Double.parseDouble(numberText());
+    }
+    if (count > 0 && parser.currentToken() == JsonToken.END_ARRAY) {
+      return Arrays.copyOf(numbers, count);
+    }
+    charge((long) NODE_BYTES * count);
+    List<@Nullable Object> list = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      list.add(numbers[i]);
+    }
+    for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+      list.add(value(depth));
+    }
+    return list;
+  }
+
+  private @Nullable Object value(int depth) throws IOException {
+    JsonToken token = Objects.requireNonNull(parser.currentToken());
+    charge(NODE_BYTES);
+    if (token.isStructStart() && depth == FileLimits.JSON_DEPTH) {
+      throw FileLimits.tooLarge(
+          source.name(), "the nesting", depth + " levels", "Remove the extra brackets.");
+    }
+    return switch (token) {
+      case START_OBJECT -> object(depth + 1);
+      case START_ARRAY -> array(depth + 1);
+      case VALUE_STRING -> text();
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(token);
+      case VALUE_TRUE, VALUE_FALSE -> token == JsonToken.VALUE_TRUE;
+      default -> null;
+    };
+  }
+
+  private String text() throws IOException {
+    String text = parser.getText();
+    charge(2L * text.length());
+    return text;
+  }
+
+  private Object number(JsonToken token) throws IOException {
+    if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 19) {
+      return parser.getLongValue();
+    }
+    return Double.parseDouble(numberText());
+  }
+
+  private String numberText() throws IOException {
+    return parser.getText().replace("INF", "Infinity");
+  }
+
+  private void charge(long bytes) {
+    room -= bytes;
+    if (room < 0) {
+      throw FileLimits.pastMemory(source.name());
+    }
+  }
+
+  private InvalidInputException notAModel(String cause) {
+    return source.fault(
+        cause
+            + ". A model file reads like {\"ar\": [[[0.5]]], \"sigma\": [[1]]}; the fit command"
+            + " makes one from data.");
+  }
+
+  private InvalidInputException trailingText() {
+    return fault("text follows the model's closing brace. Keep one model to a file.");
+  }
+
+  private InvalidInputException fault(String message) {
+    JsonLocation at = parser.currentLocation();
+    return source.fault("line " + at.getLineNr() + ", column " + at.getColumnNr() + ": " + message);
+  }
+}
