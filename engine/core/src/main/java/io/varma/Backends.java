@@ -1,0 +1,37 @@
+package io.varma;
+
+import io.varma.error.BackendException;
+import io.varma.internal.kernel.Kernels;
+import io.varma.internal.lapack.Lapack;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Reports which back ends serve this JVM. The system properties {@code varma.kernels} ({@code
+ * vector} or {@code scalar}) and {@code varma.lapack} ({@code jblas} or {@code java}) force one;
+ * every method here then throws a {@link BackendException} if it cannot be had.
+ */
+public final class Backends {
+  private Backends() {}
+
+  /** Returns {@code vector} or {@code scalar}. Small jobs use the scalar kernels either way. */
+  public static String kernels() {
+    return Kernels.obstacle() == null ? "vector" : "scalar";
+  }
+
+  /** Returns the width of the vectors in bits, or 64 on the scalar kernels. */
+  public static int vectorBits() {
+    return Kernels.vectorBits();
+  }
+
+  /** Returns {@code jblas} or {@code java}, loading JBLAS if it has not been tried. */
+  public static String lapack() {
+    return Lapack.obstacle() == null ? "jblas" : "java";
+  }
+
+  /** Returns the cause and the cure of each slow choice; the list is empty if there is none. */
+  public static List<String> advice() {
+    return Stream.of(Kernels.obstacle(), Lapack.obstacle()).filter(Objects::nonNull).toList();
+  }
+}

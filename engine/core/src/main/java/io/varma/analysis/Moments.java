@@ -1,0 +1,106 @@
+package io.varma.analysis;
+
+import io.varma.error.NoResultException;
+import io.varma.error.NotStableException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.statespace.LagRecursion;
+import io.varma.internal.statespace.MeanPath;
+import io.varma.internal.statespace.Stability;
+import io.varma.internal.statespace.StateSpace;
+import io.varma.model.MatrixSequence;
+import io.varma.model.VarmaModel;
+
+/**
+ * The first and second moments of a stable model. With a trend or exogenous inputs, the second
+ * moments are those around the deterministic path. An unstable model is refused with a {@link
+ * NotStableException}.
+ */
+public final class Moments {
+  static final String AUTOCOVARIANCES = "autocovariances";
+
+  private Moments() {}
+
+  /**
+   * Returns the mean A(1)⁻¹c, of length K.
+   *
+   * @throws NoResultException if a trend or exogenous inputs move the mean
+   */
+  public static double[] mean(VarmaModel model) {
+    Stability.require(model, "a mean");
+    if (model.hasTrend() || model.hasExog()) {
+      throw new NoResultException(
+          "A model with a trend or exogenous inputs has no constant mean. Forecast or simulate it.");
+    }
+    return MeanPath.constant(model);
+  }
+
+  /** Returns Γ(0) … Γ(lags), where Γ(h) = Cov(y_t, y_{t−h}) is K × K. */
+  public static MatrixSequence autocovariances(VarmaModel model, int lags) {
+    return autocovariances(model, lags, AutocovarianceMethod.AUTO);
+  }
+
+  /**
+   * Returns Γ(0) … Γ(lags) by a chosen route.
+   *
+   * @throws io.varma.error.TooLargeException if that route is past its limit or the heap
+   */
+  public static MatrixSequence autocovariances(
+      VarmaModel model, int lags, AutocovarianceMethod method) {
+    int k = model.dimension();
+    int count = Limits.horizon("lags", lags, 0) + 1;
+    int length = Limits.arrayLength("The list of autocovariances", count, k, k);
+    double[] gamma =
+        switch (method) {
+          case KRONECKER -> new KroneckerSystem(model).autocovariances(count, true);
+          case LYAPUNOV -> fromState(model, count);
+          case AUTO ->
+              KroneckerSystem.isQuicker(model)
+                  ? new KroneckerSystem(model).autocovariances(count, false)
+                  : fromState(model, count);
+        };
+    double[] wanted = gamma.length == length ? gamma : java.util.Arrays.copyOf(gamma, length);
+    return Dense.sequence("the autocovariances", count, k, k, wanted);
+  }
+
+  /** Returns the autocorrelations of lags 0 … lags, each K × K. */
+  public static MatrixSequence autocorrelations(VarmaModel model, int lags) {
+    return autocorrelations(autocovariances(model, lags));
+  }
+
+  /**
+   * Returns Γ_ij(h) / √(Γ_ii(0)Γ_jj(0)), for autocovariances from lag 0. A series without variance
+   * is given the correlation 0 with everything, itself included.
+   */
+  public static MatrixSequence autocorrelations(MatrixSequence autocovariances) {
+    int k = autocovariances.rows();
+    double[] values = autocovariances.toFlatArray();
+    double[] deviations = new double[k];
+    for (int i = 0; i < k; i++) {
+      deviations[i] = Math.sqrt(Math.max(0, autocovariances.get(0, i, i)));
+    }
+    for (int at = 0; at < values.length; at++) {
+      double scale = deviations[at / k % k] * deviations[at % k];
+      values[at] = scale > 0 ? Math.max(-1, Math.min(1, values[at] / scale)) : 0;
+    }
+    for (int i = 0; i < k; i++) {
+      values[i * k + i] = Math.signum(deviations[i]);
+    }
+    return MatrixSequence.of(autocovariances.size(), k, k, values);
+  }
+
+  /** Γ(0) = P_00 + Σ. The blocks of Cov(x_{t+1}, y_t) = F·P_{·0} + GΣ force the later lags. */
+  private static double[] fromState(VarmaModel model, int count) {
+    int k = model.dimension();
+    StateSpace form = StateSpace.of(model);
+    int n = form.order();
+    Mat p = form.stationaryCovariance(AUTOCOVARIANCES);
+    double[] gamma = new double[Math.max(count * k, k + n) * k];
+    Mat.wrap(gamma, 0, k, k).copyFrom(p.block(0, 0, k, k)).addScaled(1, form.sigma());
+    form.advance(p.block(0, 0, n, k), Mat.wrap(gamma, k * k, n, k))
+        .addProduct(form.gain(), form.sigma());
+    new LagRecursion(model.ar(), 1).run(gamma, k * k, k, 0, n / k, count - 1);
+    return gamma;
+  }
+}

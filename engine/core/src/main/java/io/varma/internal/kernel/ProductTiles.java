@@ -1,0 +1,136 @@
+package io.varma.internal.kernel;
+
+import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Register tiles of five rows by one or two vectors. They are written out in full, because a vector
+ * in an array, or passed across a call, is boxed.
+ *
+ * <p>{@code last} is the column at which the last vector starts. With fewer than five {@code rows}
+ * left, a tile repeats its last row, and stores the same sums twice.
+ */
+final class ProductTiles {
+  static final int ROWS = 5;
+
+  /** Sums start from a load either way: a branch that merges vectors would box them. */
+  static final double[] ZEROS = new double[4 * LANES];
+
+  private ProductTiles() {}
+
+  static void one(
+      boolean add,
+      int rows,
+      int last,
+      int depth,
+      double[] a,
+      int a0,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int c0,
+      int cStride) {
+    int a1 = rows > 1 ? a0 + aStride : a0;
+    int a2 = rows > 2 ? a1 + aStride : a1;
+    int a3 = rows > 3 ? a2 + aStride : a2;
+    int a4 = rows > 4 ? a3 + aStride : a3;
+    int c1 = rows > 1 ? c0 + cStride : c0;
+    int c2 = rows > 2 ? c1 + cStride : c1;
+    int c3 = rows > 3 ? c2 + cStride : c2;
+    int c4 = rows > 4 ? c3 + cStride : c3;
+    double[] start = add ? c : ZEROS;
+    int keep = add ? -1 : 0;
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, (c0 & keep) + last);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, (c1 & keep) + last);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, (c2 & keep) + last);
+    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, (c3 & keep) + last);
+    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
+    for (int k = 0; k < depth; k++, bAt += bStride) {
+      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
+      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
+      s00 = x.fma(b0, s00);
+      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
+      s10 = x.fma(b0, s10);
+      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
+      s20 = x.fma(b0, s20);
+      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
+      s30 = x.fma(b0, s30);
+      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
+      s40 = x.fma(b0, s40);
+    }
+    s00.intoArray(c, c0 + last);
+    s10.intoArray(c, c1 + last);
+    s20.intoArray(c, c2 + last);
+    s30.intoArray(c, c3 + last);
+    s40.intoArray(c, c4 + last);
+  }
+
+  static void two(
+      boolean add,
+      int rows,
+      int last,
+      int depth,
+      double[] a,
+      int a0,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int c0,
+      int cStride) {
+    int a1 = rows > 1 ? a0 + aStride : a0;
+    int a2 = rows > 2 ? a1 + aStride : a1;
+    int a3 = rows > 3 ? a2 + aStride : a2;
+    int a4 = rows > 4 ? a3 + aStride : a3;
+    int c1 = rows > 1 ? c0 + cStride : c0;
+    int c2 = rows > 2 ? c1 + cStride : c1;
+    int c3 = rows > 3 ? c2 + cStride : c2;
+    int c4 = rows > 4 ? c3 + cStride : c3;
+    double[] start = add ? c : ZEROS;
+    int keep = add ? -1 : 0;
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, c0 & keep);
+    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, (c0 & keep) + last);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, c1 & keep);
+    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, (c1 & keep) + last);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, c2 & keep);
+    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, (c2 & keep) + last);
+    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, c3 & keep);
+    DoubleVector s31 = DoubleVector.fromArray(DOUBLES, start, (c3 & keep) + last);
+    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, c4 & keep);
+    DoubleVector s41 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
+    for (int k = 0; k < depth; k++, bAt += bStride) {
+      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt);
+      DoubleVector b1 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
+      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
+      s00 = x.fma(b0, s00);
+      s01 = x.fma(b1, s01);
+      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
+      s10 = x.fma(b0, s10);
+      s11 = x.fma(b1, s11);
+      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
+      s20 = x.fma(b0, s20);
+      s21 = x.fma(b1, s21);
+      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
+      s30 = x.fma(b0, s30);
+      s31 = x.fma(b1, s31);
+      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
+      s40 = x.fma(b0, s40);
+      s41 = x.fma(b1, s41);
+    }
+    s00.intoArray(c, c0);
+    s01.intoArray(c, c0 + last);
+    s10.intoArray(c, c1);
+    s11.intoArray(c, c1 + last);
+    s20.intoArray(c, c2);
+    s21.intoArray(c, c2 + last);
+    s30.intoArray(c, c3);
+    s31.intoArray(c, c3 + last);
+    s40.intoArray(c, c4);
+    s41.intoArray(c, c4 + last);
+  }
+}

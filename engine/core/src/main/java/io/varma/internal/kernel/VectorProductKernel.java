@@ -1,0 +1,117 @@
+package io.varma.internal.kernel;
+
+import static io.varma.internal.kernel.Species.LANES;
+
+/**
+ * The product in register tiles. The columns of C are cut into panels of whole vectors; the last
+ * vector is moved left to end at the edge, so no mask is needed. Small products read B in place,
+ * and large ones copy each panel of it to a buffer that stays in the cache.
+ */
+final class VectorProductKernel implements ProductKernel {
+  /** A tile of 5 × 4 vectors needs the 32 registers of AVX-512; AVX2 has 16. */
+  private static final int TILE_VECTORS = LANES == 8 ? 4 : 2;
+
+  private static final int DEPTH_BLOCK = Integer.getInteger("kc", 256);
+  private static final int ROW_BLOCK = Integer.getInteger("mc", 320);
+  private static final int PACK_FROM_ROWS = 32;
+  private static final int PACK_FROM_STRIDE = 64;
+  private static final int PAD = Integer.getInteger("pad", 6);
+
+  private static final ThreadLocal<double[]> PANEL =
+      ThreadLocal.withInitial(() -> new double[PAD + DEPTH_BLOCK * TILE_VECTORS * LANES]);
+
+  @Override
+  public void multiply(
+      boolean add,
+      int rows,
+      int cols,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    if (cols < LANES || depth == 0) {
+      ScalarProductKernel.product(
+          add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
+      return;
+    }
+    for (int k = 0; k < depth; k += DEPTH_BLOCK) {
+      for (int i = 0; i < rows; i += ROW_BLOCK) {
+        block(
+            add || k > 0,
+            Math.min(ROW_BLOCK, rows - i),
+            cols,
+            Math.min(DEPTH_BLOCK, depth - k),
+            a,
+            aAt + i * aStride + k,
+            aStride,
+            b,
+            bAt + k * bStride,
+            bStride,
+            c,
+            cAt + i * cStride,
+            cStride);
+      }
+    }
+  }
+
+  private static void block(
+      boolean add,
+      int rows,
+      int cols,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    boolean pack = rows >= PACK_FROM_ROWS && bStride >= PACK_FROM_STRIDE;
+    double[] source = pack ? PANEL.get() : b;
+    int vectorsLeft = (cols + LANES - 1) / LANES;
+    int j = 0;
+    // Narrower panels come first, so the moved vector overlaps only its own tile.
+    for (int panels = (vectorsLeft + TILE_VECTORS - 1) / TILE_VECTORS; panels > 0; panels--) {
+      int vectors = panels == 1 ? vectorsLeft : vectorsLeft / panels;
+      int width = Math.min(vectors * LANES, cols - j);
+      int at = pack ? PAD : bAt + j;
+      int stride = pack ? vectors * LANES : bStride;
+      for (int k = 0; pack && k < depth; k++) {
+        System.arraycopy(b, bAt + k * bStride + j, source, at + k * stride, width);
+      }
+      for (int i = 0; i < rows; i += ProductTiles.ROWS) {
+        int aTile = aAt + i * aStride;
+        int cTile = cAt + i * cStride + j;
+        int last = width - LANES;
+        switch (vectors) {
+          case 1 ->
+              ProductTiles.one(
+                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
+                  cStride);
+          case 2 ->
+              ProductTiles.two(
+                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
+                  cStride);
+          case 3 ->
+              WideProductTiles.three(
+                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
+                  cStride);
+          default ->
+              WideProductTiles.four(
+                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
+                  cStride);
+        }
+      }
+      j += width;
+      vectorsLeft -= vectors;
+    }
+  }
+}

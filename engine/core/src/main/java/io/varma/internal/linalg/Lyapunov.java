@@ -1,0 +1,184 @@
+package io.varma.internal.linalg;
+
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves P = APA′ + Q, for a stable A and a semidefinite Q, by doubling: P ← P + A^N P A^N′ for N =
+ * 1, 2, 4, …. All sizes are measured against the standard deviations in P, so units change no
+ * decision. No LAPACK is involved, and the bits are the same everywhere.
+ */
+public final class Lyapunov {
+  /** 2^50 terms exhaust any root that counts as stable. */
+  private static final int MAX_STEPS = 52;
+
+  /** A^N enters twice, so the terms left out are below rounding. */
+  private static final double NEGLIGIBLE_POWER = 0x1p-27;
+
+  /** Plain doubling errs by about ε·N·growth²; up to this factor that is below 10⁻¹². */
+  private static final double HARMLESS_AMPLIFICATION = 0x1p17;
+
+  private static final double REFINED = 0x1p-46;
+  private static final double SMALLEST_DEVIATION = 1e-150;
+  private static final int MAX_REFINEMENTS = 8;
+  private static final int BAND = 40;
+
+  private final Mat a;
+  private final BiConsumer<Mat, Mat> squaring;
+  private int steps;
+  private double growth;
+
+  /**
+   * Prepares a solver.
+   *
+   * @param squaring writes the square of its first argument, a power of A′, to its second
+   */
+  public Lyapunov(Mat a, BiConsumer<Mat, Mat> squaring) {
+    this.a = a;
+    this.squaring = squaring;
+  }
+
+  /** Returns P for a dense A, or null if the sum diverges or overflows. */
+  public static @Nullable Mat solve(Mat a, Mat q) {
+    Lyapunov solver = new Lyapunov(a, (power, square) -> square.setProduct(power, power));
+    Mat plain = solver.sum(q);
+    return plain != null && solver.wasWellConditioned()
+        ? plain
+        : solver.refine(plain, () -> Wide.of(q));
+  }
+
+  /** Returns P by plain doubling, or null if that does not converge. */
+  public @Nullable Mat sum(Mat q) {
+    return doubling(q, null);
+  }
+
+  /** Returns whether the last {@link #sum} is accurate as it is, which also proves A stable. */
+  public boolean wasWellConditioned() {
+    return Math.scalb(growth * growth, steps) <= HARMLESS_AMPLIFICATION;
+  }
+
+  /**
+   * Improves a result of {@link #sum} from residuals in double-double precision. If those do not
+   * shrink, or there is no result, the doubling itself is redone in that precision.
+   *
+   * @return P, or null if the sum diverges or overflows
+   */
+  public @Nullable Mat refine(@Nullable Mat start, Supplier<Wide> exactQ) {
+    Wide q = exactQ.get();
+    Wide wideA = Wide.of(a);
+    if (start != null) {
+      Wide p = Wide.of(start);
+      double[] deviations = deviations(start, new double[a.rows]);
+      double last = 1;
+      for (int round = 0; round < MAX_REFINEMENTS; round++) {
+        Mat residual = wideA.sandwich(p).add(1, q).add(-1, p).high().symmetrize();
+        Mat correction = doubling(residual, deviations);
+        double size = correction == null ? Double.NaN : relativeSize(correction, deviations);
+        if (correction == null || !(size < last / 8)) {
+          break;
+        }
+        p.add(1, Wide.of(correction));
+        if (size < REFINED) {
+          return p.high();
+        }
+        last = size;
+      }
+    }
+    return wideDoubling(wideA, q);
+  }
+
+  private @Nullable Mat doubling(Mat q, double @Nullable [] knownDeviations) {
+    int n = a.rows;
+    Mat p = q.copy();
+    Mat power = a.copy();
+    Mat transposed = a.transposed();
+    Mat scratch = Mat.zeros(n, n);
+    double[] deviations = knownDeviations == null ? new double[n] : knownDeviations;
+    growth = 1;
+    for (steps = 1; steps <= MAX_STEPS; steps++) {
+      addSymmetricProduct(p, scratch.setProduct(power, p), transposed);
+      squaring.accept(transposed, scratch);
+      Mat square = scratch;
+      scratch = transposed;
+      transposed = square;
+      power.transposeFrom(transposed);
+      double norm =
+          scaledNorm(power, knownDeviations == null ? deviations(p, deviations) : deviations);
+      if (!(norm < Double.POSITIVE_INFINITY)) {
+        return null;
+      }
+      if (norm < NEGLIGIBLE_POWER) {
+        return p;
+      }
+      // A row of n unrelated entries sums to about √n times its length without any cancellation.
+      growth = Math.max(growth, norm / Math.sqrt(n));
+    }
+    return null;
+  }
+
+  private static @Nullable Mat wideDoubling(Wide a, Wide q) {
+    Wide p = q.copy();
+    Wide power = a;
+    double[] deviations = new double[a.high().rows];
+    for (int step = 0; step < MAX_STEPS; step++) {
+      p.add(1, power.sandwich(p));
+      power = power.times(power);
+      double norm = scaledNorm(power.high(), deviations(p.high(), deviations));
+      if (!(norm < Double.POSITIVE_INFINITY)) {
+        return null;
+      }
+      if (norm < NEGLIGIBLE_POWER) {
+        return p.high().symmetrize();
+      }
+    }
+    return null;
+  }
+
+  /** Adds left · right, known to be symmetric, computing little more than its lower triangle. */
+  private static void addSymmetricProduct(Mat p, Mat left, Mat right) {
+    int n = p.rows;
+    for (int from = 0; from < n; from += BAND) {
+      int to = Math.min(n, from + BAND);
+      p.block(from, 0, to - from, to)
+          .addProduct(left.block(from, 0, to - from, n), right.block(0, 0, n, to));
+    }
+    for (int i = 1; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        p.data[j * n + i] = p.data[i * n + j];
+      }
+    }
+  }
+
+  /** The floor lets a state without variance take part: its row of A^N must then all but vanish. */
+  private static double[] deviations(Mat p, double[] result) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = Math.max(Math.sqrt(Math.abs(p.get(i, i))), SMALLEST_DEVIATION);
+    }
+    return result;
+  }
+
+  /** Returns the largest row sum of |D⁻¹ · power · D|. */
+  private static double scaledNorm(Mat power, double[] deviations) {
+    int n = deviations.length;
+    double norm = 0;
+    for (int i = 0; i < n; i++) {
+      double sum = 0;
+      for (int j = 0; j < n; j++) {
+        sum += Math.abs(power.data[i * n + j]) * deviations[j];
+      }
+      norm = Math.max(norm, sum / deviations[i]);
+    }
+    return norm;
+  }
+
+  private static double relativeSize(Mat correction, double[] deviations) {
+    double size = 0;
+    for (int i = 0; i < deviations.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        size = Math.max(size, Math.abs(correction.get(i, j)) / deviations[i] / deviations[j]);
+      }
+    }
+    return size;
+  }
+}

@@ -1,0 +1,121 @@
+package io.varma.internal.statespace;
+
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.linalg.Wide;
+import io.varma.model.MatrixSequence;
+
+/**
+ * A block companion matrix T as an operator: a dense top block row over identities that shift the
+ * state down by one block. The state holds {@code lags} blocks of the series, and then any number
+ * of blocks of innovations, whose first block starts afresh at each step.
+ *
+ * <p>Block row i − 1 of any power is block row i times T. So the last series row fixes a power, and
+ * a squaring costs 4Kn² flops rather than 2n³.
+ */
+public final class Companion {
+  private final Mat top;
+  private final int k;
+  private final int n;
+  private final int seriesRows;
+
+  /** Takes the top block row, K × n, without copying it, and the number of series blocks. */
+  public Companion(Mat top, int lags) {
+    this.top = top;
+    this.k = top.rows;
+    this.n = top.cols;
+    this.seriesRows = lags * k;
+  }
+
+  /** Returns the companion matrix with top row sign · [C_1 … C_p]. */
+  public static Companion of(MatrixSequence coefficients, double sign) {
+    int k = coefficients.rows();
+    Mat top = Mat.zeros(k, coefficients.size() * k);
+    place(coefficients, top, 0);
+    return new Companion(top.scale(sign), coefficients.size());
+  }
+
+  /** Writes the matrices side by side into {@code top}, from block {@code first}. */
+  public static void place(MatrixSequence coefficients, Mat top, int first) {
+    int k = top.rows;
+    for (Mat lag : Dense.each(coefficients)) {
+      top.block(0, k * first++, k, k).copyFrom(lag);
+    }
+  }
+
+  /** Returns n. */
+  public int order() {
+    return n;
+  }
+
+  /** Returns the top block row itself. */
+  public Mat top() {
+    return top;
+  }
+
+  public Mat dense() {
+    Limits.doubles("The companion matrix", 3.0 * n * n);
+    Mat result = innovationRows(1);
+    if (n > 0) {
+      result.block(0, 0, k, n).copyFrom(top);
+    }
+    for (int i = k; i < seriesRows; i++) {
+      result.set(i, i - k, 1);
+    }
+    return result;
+  }
+
+  /** Returns an n × n matrix that holds the innovation rows of T^exponent, and zeros above them. */
+  public Mat innovationRows(long exponent) {
+    Mat result = Mat.zeros(n, n);
+    long shift = Math.min(exponent, n) * k;
+    for (long i = seriesRows + shift; i < n; i++) {
+      result.set((int) i, (int) (i - shift), 1);
+    }
+    return result;
+  }
+
+  /** Returns a view of the block row that fixes {@code power}. */
+  public Mat lastSeriesRow(Mat power) {
+    return power.block(seriesRows - k, 0, k, n);
+  }
+
+  /** Writes row · T to {@code result}; both are K × n and must not overlap. */
+  public void advance(Mat row, Mat result) {
+    shift(row, result);
+    result.addProduct(row.block(0, 0, k, k), top);
+  }
+
+  /** Returns row · T in double-double precision. */
+  public Wide advance(Wide row) {
+    Wide result = Wide.zeros(k, n);
+    shift(row.high(), result.high());
+    shift(row.low(), result.low());
+    return result.addProduct(row.block(0, 0, k, k), Wide.of(top));
+  }
+
+  /** Fills in the series rows of a power from the last of them. */
+  public void complete(Mat power) {
+    for (int i = seriesRows - k; i > 0; i -= k) {
+      advance(power.block(i, 0, k, n), power.block(i - k, 0, k, n));
+    }
+  }
+
+  /** Writes the square of a power to {@code square}, for a state without innovations. */
+  public void square(Mat power, Mat square) {
+    // With few or tiny blocks, one dense product is quicker than many thin ones.
+    if (n <= 2 * k || n <= 16) {
+      square.setProduct(power, power);
+    } else {
+      lastSeriesRow(square).setProduct(lastSeriesRow(power), power);
+      complete(square);
+    }
+  }
+
+  private void shift(Mat row, Mat result) {
+    result.block(0, 0, k, n - k).copyFrom(row.block(0, k, k, n - k));
+    result.block(0, n - k, k, k).fill(0);
+    result.block(0, seriesRows - k, k, k).fill(0);
+  }
+}

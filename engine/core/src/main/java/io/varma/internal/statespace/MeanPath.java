@@ -1,0 +1,85 @@
+package io.varma.internal.statespace;
+
+import io.varma.error.InvalidInputException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Limits;
+import io.varma.internal.check.Require;
+import io.varma.internal.linalg.Lu;
+import io.varma.internal.linalg.Mat;
+import io.varma.model.VarmaModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The deterministic path of a stable model: μ_t = c + δt + ΣB_j x_{t−j} + ΣA_i μ_{t−i}.
+ *
+ * <p>Before t = 1 the inputs are held at their first value, and μ follows the steady path a + bt
+ * that this implies. Without a trend or inputs, μ is the mean.
+ */
+public final class MeanPath {
+  private MeanPath() {}
+
+  /** Returns A(1)⁻¹c. */
+  public static double[] constant(VarmaModel model) {
+    double[] mean = longRun(model).solve(model.intercept());
+    Require.finiteResult("the mean", mean);
+    return mean;
+  }
+
+  /**
+   * Returns μ_1 … μ_rows, as rows × K.
+   *
+   * @param inputs x_1, x_2, …, at least rows × d, in the model's order; null without inputs
+   */
+  public static Mat of(VarmaModel model, @Nullable Mat inputs, int rows) {
+    int k = model.dimension();
+    int p = model.p();
+    Mat[] exog = Dense.each(model.exog());
+    Mat x = inputs == null ? Mat.zeros(0, 0) : inputs;
+    if (model.hasExog() && x.rows < Math.max(rows, 1)) {
+      throw new InvalidInputException(
+          "The model needs "
+              + rows
+              + " rows of its inputs "
+              + model.exogNames()
+              + ", but "
+              + x.rows
+              + " are given. Give one row a period.");
+    }
+    Lu longRun = longRun(model);
+    Mat slope = longRun.solve(Mat.column(model.trend()));
+    Mat level = Mat.column(model.intercept());
+    Mat[] ar = Dense.each(model.ar());
+    for (int i = 0; i < p; i++) {
+      level.addScaled(-(i + 1), ar[i].times(slope));
+    }
+    for (Mat b : exog) {
+      level.addProduct(b, x.block(0, 0, 1, x.cols).transposed());
+    }
+    level = longRun.solve(level);
+
+    // The steady path solves the recursion, so only the inputs' departures need to run through it.
+    Mat path = Mat.wrap(new double[Limits.arrayLength("The mean path", rows, k)], 0, rows, k);
+    if (model.hasExog()) {
+      Mat moved = x.block(0, 0, rows, x.cols).copy();
+      for (int i = moved.data.length - 1; i >= 0; i--) {
+        moved.data[i] -= moved.data[i % x.cols];
+      }
+      for (int j = 0; j < Math.min(exog.length, rows); j++) {
+        path.block(j, 0, rows - j, k)
+            .addProduct(moved.block(0, 0, rows - j, x.cols), exog[j].transposed());
+      }
+      new LagRecursion(model.ar(), 1).run(path.data, 0, 1, 0, rows, rows);
+    }
+    for (int t = 0; t < rows; t++) {
+      for (int i = 0; i < k; i++) {
+        path.add(t, i, level.data[i] + slope.data[i] * (t + 1));
+      }
+    }
+    Require.finiteResult("the mean path", path.data);
+    return path;
+  }
+
+  private static Lu longRun(VarmaModel model) {
+    return Lu.of(Dense.atOne(model.ar(), -1), "A(1)");
+  }
+}

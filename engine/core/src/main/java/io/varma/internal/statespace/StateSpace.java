@@ -1,0 +1,102 @@
+package io.varma.internal.statespace;
+
+import io.varma.error.NoResultException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.Lyapunov;
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.linalg.Wide;
+import io.varma.model.VarmaModel;
+
+/**
+ * The innovations form of a zero-mean VARMA process, with m = max(p, q, 1) blocks of K:
+ *
+ * <pre>
+ * y_t = x_t[block 0] + u_t,      x_{t+1} = F x_t + G u_t
+ * </pre>
+ *
+ * <p>F has A_1 … A_m down its first block column and identities above the diagonal, and G_i = A_i +
+ * M_i. The accessors return this object's own matrices, which callers must not change.
+ */
+public final class StateSpace {
+  private final VarmaModel model;
+  private final Mat ar;
+  private final Mat gain;
+  private final Mat sigma;
+
+  private StateSpace(VarmaModel model) {
+    this.model = model;
+    int k = model.dimension();
+    int n = Math.max(1, Math.max(model.p(), model.q())) * k;
+    ar = Mat.zeros(n, k);
+    gain = Mat.zeros(n, k);
+    model.ar().copyTo(ar.data, 0);
+    model.ma().copyTo(gain.data, 0);
+    gain.addScaled(1, ar);
+    sigma = Dense.of(model.sigma());
+  }
+
+  public static StateSpace of(VarmaModel model) {
+    return new StateSpace(model);
+  }
+
+  /** Returns n = Km. */
+  public int order() {
+    return ar.rows;
+  }
+
+  /** Returns the first block column of F, n × K. */
+  public Mat ar() {
+    return ar;
+  }
+
+  /** Returns G, n × K. */
+  public Mat gain() {
+    return gain;
+  }
+
+  public Mat sigma() {
+    return sigma;
+  }
+
+  /** Writes F·x to {@code result} and returns it. Both have n rows, and must not overlap. */
+  public Mat advance(Mat x, Mat result) {
+    int k = ar.cols;
+    int rest = order() - k;
+    result.block(0, 0, rest, x.cols).copyFrom(x.block(k, 0, rest, x.cols));
+    result.block(rest, 0, k, x.cols).fill(0);
+    return result.addProduct(ar, x.block(0, 0, k, x.cols));
+  }
+
+  /** Returns a new dense F. */
+  public Mat transition() {
+    return transposedTransition().dense().transposed();
+  }
+
+  /**
+   * Returns a new P = Cov(x_t), the solution of P = FPF′ + GΣG′.
+   *
+   * @param result what needs it, for the refusal of an unstable model
+   */
+  public Mat stationaryCovariance(String result) {
+    Limits.doubles("The state covariance", 8.0 * order() * order());
+    Lyapunov solver = new Lyapunov(transition(), transposedTransition()::square);
+    Mat plain = solver.sum(gain.sandwich(sigma));
+    if (plain != null && solver.wasWellConditioned()) {
+      return plain;
+    }
+    Stability.require(model, result);
+    Limits.doubles("The refined state covariance", 20.0 * order() * order());
+    Mat refined = solver.refine(plain, () -> Wide.of(gain).sandwich(Wide.of(sigma)));
+    if (refined == null) {
+      throw new NoResultException(
+          "The variances overflow, or the AR roots are too close to the unit circle to sum them."
+              + " Use smaller units, or difference the data.");
+    }
+    return refined;
+  }
+
+  private Companion transposedTransition() {
+    return new Companion(ar.transposed(), order() / ar.cols);
+  }
+}
