@@ -1,0 +1,253 @@
+package io.varma.estimate;
+
+import io.varma.error.InvalidInputException;
+import io.varma.internal.check.Limits;
+import io.varma.internal.check.Require;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to fit, and how. It is immutable: each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * FitSpec spec = FitSpec.var(12).withArLags(1, 2, 12).withExog(List.of("oil"), 1);
+ * }</pre>
+ */
+public final class FitSpec implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int DEFAULT_ITERATIONS = 1000;
+
+  // Assigned only on a copy that no caller has seen yet; the final field then publishes them.
+  private static final class Settings implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    int p;
+    int q;
+    @Nullable Method method;
+    Trend trend = Trend.CONST;
+    List<String> exog = List.of();
+    int exogLags;
+    @Nullable List<Integer> arLags;
+    @Nullable List<Integer> maLags;
+    List<Coefficient> zeros = List.of();
+    int maxIterations = DEFAULT_ITERATIONS;
+  }
+
+  private final Settings settings;
+
+  private FitSpec(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns a VAR(p) with an intercept, fitted by least squares. */
+  public static FitSpec var(int p) {
+    return varma(p, 0);
+  }
+
+  /** Returns a VARMA(p, q) with an intercept, fitted by maximum likelihood unless q is 0. */
+  public static FitSpec varma(int p, int q) {
+    return new FitSpec(new Settings()).withOrders(p, q);
+  }
+
+  /** Sets the orders. Subsets of lags and restrictions stay, and must lie within them. */
+  public FitSpec withOrders(int p, int q) {
+    Settings next = copy();
+    next.p = order("p", p);
+    next.q = order("q", q);
+    return new FitSpec(next);
+  }
+
+  /** Sets the estimator. */
+  public FitSpec withMethod(Method method) {
+    Settings next = copy();
+    next.method = method;
+    return new FitSpec(next);
+  }
+
+  /** Sets the deterministic terms; {@link Trend#CONST} by default. */
+  public FitSpec withTrend(Trend trend) {
+    Settings next = copy();
+    next.trend = trend;
+    return new FitSpec(next);
+  }
+
+  /** Takes the named columns of the data as exogenous inputs, at lags 0 … {@code lags}. */
+  public FitSpec withExog(List<String> inputs, int lags) {
+    if (inputs.isEmpty() && lags > 0) {
+      throw new InvalidInputException(
+          "There are exogenous lags but no exogenous inputs. Name the inputs too.");
+    }
+    Settings next = copy();
+    next.exog = List.copyOf(inputs);
+    next.exogLags = order("The exogenous order", lags);
+    return new FitSpec(next);
+  }
+
+  /** Estimates only these AR lags, counted from 1; the other matrices are zero. */
+  public FitSpec withArLags(int... lags) {
+    Settings next = copy();
+    next.arLags = subset("An AR lag", lags);
+    return new FitSpec(next);
+  }
+
+  /** Estimates only these MA lags, counted from 1; the other matrices are zero. */
+  public FitSpec withMaLags(int... lags) {
+    Settings next = copy();
+    next.maLags = subset("An MA lag", lags);
+    return new FitSpec(next);
+  }
+
+  /** Holds these coefficients at zero, beside any that are held already. */
+  public FitSpec withZeros(Coefficient... coefficients) {
+    return withZeros(List.of(coefficients));
+  }
+
+  /** Holds these coefficients at zero, beside any that are held already. */
+  public FitSpec withZeros(List<Coefficient> coefficients) {
+    Set<Coefficient> all = new LinkedHashSet<>(settings.zeros);
+    all.addAll(coefficients);
+    Settings next = copy();
+    next.zeros = List.copyOf(all);
+    return new FitSpec(next);
+  }
+
+  /** Sets the most iterations that maximum likelihood takes from each start; 1000 by default. */
+  public FitSpec withMaxIterations(int iterations) {
+    Settings next = copy();
+    next.maxIterations = Require.atLeast("The number of iterations", iterations, 1);
+    return new FitSpec(next);
+  }
+
+  /** Returns the AR order. */
+  public int p() {
+    return settings.p;
+  }
+
+  /** Returns the MA order. */
+  public int q() {
+    return settings.q;
+  }
+
+  /** Returns the estimator: unless one was set, least squares if q is 0, else the likelihood. */
+  public Method method() {
+    return Objects.requireNonNullElse(settings.method, q() == 0 ? Method.OLS : Method.MLE);
+  }
+
+  /** Returns the deterministic terms. */
+  public Trend trend() {
+    return settings.trend;
+  }
+
+  /** Returns the names of the exogenous inputs. */
+  public List<String> exog() {
+    return settings.exog;
+  }
+
+  /** Returns s, the last lag of the inputs. */
+  public int exogLags() {
+    return settings.exogLags;
+  }
+
+  /** Returns the AR lags that are estimated, ascending. */
+  public List<Integer> arLags() {
+    return settings.arLags == null ? upTo(p()) : settings.arLags;
+  }
+
+  /** Returns the MA lags that are estimated, ascending. */
+  public List<Integer> maLags() {
+    return settings.maLags == null ? upTo(q()) : settings.maLags;
+  }
+
+  /** Returns the coefficients that {@link #withZeros} holds at zero. */
+  public List<Coefficient> zeros() {
+    return settings.zeros;
+  }
+
+  /** Returns whether any coefficient or lag is held at zero. */
+  public boolean isRestricted() {
+    return !zeros().isEmpty() || !arLags().equals(upTo(p())) || !maLags().equals(upTo(q()));
+  }
+
+  /** Returns the most iterations that maximum likelihood takes from each start. */
+  public int maxIterations() {
+    return settings.maxIterations;
+  }
+
+  private Settings copy() {
+    Settings next = new Settings();
+    next.p = settings.p;
+    next.q = settings.q;
+    next.method = settings.method;
+    next.trend = settings.trend;
+    next.exog = settings.exog;
+    next.exogLags = settings.exogLags;
+    next.arLags = settings.arLags;
+    next.maLags = settings.maLags;
+    next.zeros = settings.zeros;
+    next.maxIterations = settings.maxIterations;
+    return next;
+  }
+
+  private static int order(String name, int value) {
+    return Limits.atMost(name, Require.atLeast(name, value, 0), Limits.ORDER);
+  }
+
+  private static List<Integer> subset(String name, int[] lags) {
+    return Arrays.stream(lags)
+        .map(lag -> Require.atLeast(name, lag, 1))
+        .sorted()
+        .distinct()
+        .boxed()
+        .toList();
+  }
+
+  private static List<Integer> upTo(int order) {
+    return IntStream.rangeClosed(1, order).boxed().toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FitSpec that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(
+        p(),
+        q(),
+        method(),
+        trend(),
+        exog(),
+        exogLags(),
+        arLags(),
+        maLags(),
+        zeros(),
+        maxIterations());
+  }
+
+  /** Returns a description that holds every setting, such as {@code VAR(2) by ols, trend const}. */
+  @Override
+  public String toString() {
+    String x = exog().isEmpty() ? "" : "X";
+    return (q() == 0 ? "VAR" + x + "(" + p() : "VARMA" + x + "(" + p() + "," + q())
+        + ") by "
+        + method().label()
+        + ", trend "
+        + trend().label()
+        + (exog().isEmpty() ? "" : ", inputs " + exog() + " to lag " + exogLags())
+        + (arLags().equals(upTo(p())) ? "" : ", AR lags " + arLags())
+        + (maLags().equals(upTo(q())) ? "" : ", MA lags " + maLags())
+        + (zeros().isEmpty() ? "" : ", zeros " + zeros())
+        + (maxIterations() == DEFAULT_ITERATIONS ? "" : ", " + maxIterations() + " iterations");
+  }
+}

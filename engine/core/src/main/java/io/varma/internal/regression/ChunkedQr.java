@@ -1,0 +1,148 @@
+package io.varma.internal.regression;
+
+import io.varma.internal.kernel.Fma;
+import io.varma.internal.linalg.Mat;
+import java.util.Arrays;
+
+/**
+ * The triangular factor R of a tall matrix that arrives row by row. Householder reflections fold
+ * each chunk of rows into R, so memory does not grow with the rows, and the scale of a column does
+ * not affect the accuracy of any other.
+ */
+final class ChunkedQr {
+  private static final int CHUNK = 128;
+  private static final int PANEL = 16;
+
+  private final int width;
+  private final Mat upper;
+  // One row for each column of the tall matrix, so that reflections read contiguous memory.
+  private final Mat chunk;
+  private final double[] tau;
+  private final Panel[] panels;
+  private int pending;
+
+  ChunkedQr(int width) {
+    this.width = width;
+    upper = Mat.zeros(width, width);
+    chunk = Mat.zeros(width, CHUNK);
+    tau = new double[width];
+    panels = new Panel[Math.max(0, width / PANEL - 1)];
+    Mat scratch = Mat.zeros(panels.length == 0 ? 0 : CHUNK + width, PANEL);
+    Arrays.setAll(panels, i -> new Panel(i * PANEL, scratch));
+  }
+
+  void reset() {
+    upper.fill(0);
+    pending = 0;
+  }
+
+  void add(double[] row) {
+    for (int j = 0; j < width; j++) {
+      chunk.data[j * CHUNK + pending] = row[j];
+    }
+    if (++pending == CHUNK) {
+      fold();
+    }
+  }
+
+  /** Returns R itself, for all the rows added so far. Its diagonal may have either sign. */
+  Mat upper() {
+    if (pending > 0) {
+      fold();
+    }
+    return upper;
+  }
+
+  private void fold() {
+    for (int j = 0; j < width; j++) {
+      Arrays.fill(chunk.data, j * CHUNK + pending, (j + 1) * CHUNK, 0);
+    }
+    for (Panel panel : panels) {
+      reflect(panel.from, panel.from + PANEL);
+      panel.updateLaterColumns();
+    }
+    reflect(panels.length * PANEL, width);
+    pending = 0;
+  }
+
+  /** Clears columns [from, to) of the chunk, leaving the tail of each reflector in its place. */
+  private void reflect(int from, int to) {
+    double[] a = chunk.data;
+    for (int j = from; j < to; j++) {
+      double tail = dot(j, j);
+      if (tail == 0) {
+        tau[j] = 0;
+        continue;
+      }
+      double head = upper.get(j, j);
+      double pivot = -Math.copySign(Math.sqrt(Fma.fma(head, head, tail)), head);
+      double scale = 1 / (head - pivot);
+      int v = j * CHUNK;
+      for (int i = 0; i < pending; i++) {
+        a[v + i] *= scale;
+      }
+      tau[j] = (pivot - head) / pivot;
+      upper.set(j, j, pivot);
+      for (int c = j + 1; c < to; c++) {
+        double weight = -tau[j] * (upper.get(j, c) + dot(j, c));
+        upper.add(j, c, weight);
+        for (int i = 0, at = c * CHUNK; i < pending; i++) {
+          a[at + i] = Fma.fma(weight, a[v + i], a[at + i]);
+        }
+      }
+    }
+  }
+
+  /** Four partial sums hide the latency of the additions; the chunk is padded with zeros. */
+  private double dot(int first, int second) {
+    double[] a = chunk.data;
+    int x = first * CHUNK;
+    int y = second * CHUNK;
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int i = 0; i < pending; i += 4) {
+      s0 = Fma.fma(a[x + i], a[y + i], s0);
+      s1 = Fma.fma(a[x + i + 1], a[y + i + 1], s1);
+      s2 = Fma.fma(a[x + i + 2], a[y + i + 2], s2);
+      s3 = Fma.fma(a[x + i + 3], a[y + i + 3], s3);
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Applies the reflections of one panel to all later columns, as two matrix products. */
+  private final class Panel {
+    final int from;
+    private final Mat reflectors;
+    private final Mat transposed;
+    private final Mat later;
+    private final Mat weights;
+    private final Mat overlaps = Mat.zeros(PANEL, PANEL);
+
+    Panel(int from, Mat scratch) {
+      this.from = from;
+      int rest = width - from - PANEL;
+      reflectors = chunk.block(from, 0, PANEL, CHUNK);
+      later = chunk.block(from + PANEL, 0, rest, CHUNK);
+      transposed = scratch.block(0, 0, CHUNK, PANEL);
+      weights = scratch.block(CHUNK, 0, rest, PANEL);
+    }
+
+    void updateLaterColumns() {
+      overlaps.setProduct(reflectors, transposed.transposeFrom(reflectors));
+      weights.setProduct(later, transposed);
+      for (int j = 0; j < PANEL; j++) {
+        for (int c = 0; c < weights.rows; c++) {
+          double sum = weights.get(c, j) + upper.get(from + j, from + PANEL + c);
+          for (int i = 0; i < j; i++) {
+            sum = Fma.fma(-weights.get(c, i), overlaps.get(j, i), sum);
+          }
+          weights.set(c, j, tau[from + j] * sum);
+          upper.add(from + j, from + PANEL + c, -weights.get(c, j));
+        }
+      }
+      later.subtractProduct(weights, reflectors);
+    }
+  }
+}
