@@ -1,0 +1,223 @@
+package io.varma.structural;
+
+import io.varma.error.InvalidInputException;
+import io.varma.error.NoResultException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.linalg.Mat;
+import io.varma.model.Matrix;
+import io.varma.model.VarmaModel;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable rule for the impact matrix P in u_t = Pε_t. Column k of P is the effect of shock k
+ * on the K series in the period when it strikes. Rows and columns keep the model's order of the
+ * series, whatever the causal ordering.
+ *
+ * <p>Where Σ is singular, a shock that has no variance left gets a zero column.
+ */
+public final class Identification implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Lets a rotation be typed with six or seven decimals. */
+  private static final double ORTHOGONAL = 1e-5;
+
+  /** The rules for P. */
+  public enum Kind {
+    /** P = I. */
+    NONE,
+    /** P is lower triangular, with PP′ = Σ. */
+    CHOLESKY,
+    /** P is lower triangular with a unit diagonal, and PΔP′ = Σ for a diagonal Δ. */
+    UNIT_CHOLESKY,
+    /** Column k is Σe_k / √σ_kk. */
+    GENERALIZED,
+    /** PP′ = Σ, and Ψ(1)P is lower triangular with a positive diagonal. */
+    LONG_RUN,
+    /** P is supplied by the caller. */
+    GIVEN;
+
+    /** Returns the name on the command line, such as {@code long-run}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  private final Kind kind;
+  private final List<String> order;
+  private final @Nullable Matrix given;
+  private final @Nullable Matrix rotation;
+  private final boolean unitImpact;
+
+  private Identification(
+      Kind kind,
+      List<String> order,
+      @Nullable Matrix given,
+      @Nullable Matrix rotation,
+      boolean unitImpact) {
+    this.kind = kind;
+    this.order = order;
+    this.given = given;
+    this.rotation = rotation;
+    this.unitImpact = unitImpact;
+  }
+
+  private static Identification plain(Kind kind) {
+    return new Identification(kind, List.of(), null, null, false);
+  }
+
+  /** Returns P = I: the shocks are the innovations themselves. */
+  public static Identification none() {
+    return plain(Kind.NONE);
+  }
+
+  /** Returns the recursive scheme with shocks of one standard deviation. */
+  public static Identification cholesky() {
+    return plain(Kind.CHOLESKY);
+  }
+
+  /** Returns the recursive scheme with shocks that move their own series by one unit. */
+  public static Identification unitCholesky() {
+    return plain(Kind.UNIT_CHOLESKY);
+  }
+
+  /** Returns Pesaran and Shin's scheme: each series in turn is ordered first. */
+  public static Identification generalized() {
+    return plain(Kind.GENERALIZED);
+  }
+
+  /** Returns Blanchard and Quah's scheme: no shock has a lasting effect on an earlier series. */
+  public static Identification longRun() {
+    return plain(Kind.LONG_RUN);
+  }
+
+  /**
+   * Returns the rule that P is {@code impact}, K × K. Its columns count as shocks of unit variance;
+   * PP′ need not be Σ.
+   */
+  public static Identification given(Matrix impact) {
+    return new Identification(Kind.GIVEN, List.of(), impact, null, false);
+  }
+
+  /**
+   * Returns a copy with this causal ordering. Series left out follow in the model's order.
+   *
+   * @throws InvalidInputException if the rule is not triangular, so that no ordering matters
+   */
+  public Identification withOrder(List<String> series) {
+    if (kind != Kind.CHOLESKY && kind != Kind.UNIT_CHOLESKY && kind != Kind.LONG_RUN) {
+      throw new InvalidInputException(
+          "The identification '"
+              + kind
+              + "' does not depend on an ordering. Drop the ordering, or use cholesky,"
+              + " unit-cholesky or long-run.");
+    }
+    return new Identification(kind, List.copyOf(series), given, rotation, unitImpact);
+  }
+
+  /**
+   * Returns a copy whose impact is PQ, which leaves PP′ as it is.
+   *
+   * @param orthogonal Q, with Q′Q = I to five decimals; it is then made orthogonal to rounding
+   * @throws InvalidInputException if Q is not orthogonal, or the shocks lack unit variance
+   */
+  public Identification withRotation(Matrix orthogonal) {
+    if (kind != Kind.CHOLESKY && kind != Kind.LONG_RUN && kind != Kind.GIVEN) {
+      throw new InvalidInputException(
+          "The identification '"
+              + kind
+              + "' has no uncorrelated shocks of unit variance to rotate. Use cholesky or"
+              + " long-run.");
+    }
+    Mat q = Dense.of(orthogonal);
+    if (q.rows != q.cols || !(excess(q).maxAbs() <= ORTHOGONAL)) {
+      throw new InvalidInputException(
+          "The rotation is not orthogonal. Give a square matrix whose columns have length 1 and"
+              + " are at right angles, to at least six decimals.");
+    }
+    // Each Newton step towards the nearest orthogonal matrix squares the error.
+    for (int step = 0; step < 3; step++) {
+      q.addScaled(-0.5, q.times(excess(q)));
+    }
+    return new Identification(kind, order, given, Dense.matrix("the rotation", q), unitImpact);
+  }
+
+  private static Mat excess(Mat q) {
+    return q.transposed().times(q).minus(Mat.identity(q.cols));
+  }
+
+  /** Returns a copy that scales each shock k, last of all, so that P_kk = 1. */
+  public Identification withUnitImpact() {
+    return new Identification(kind, order, given, rotation, true);
+  }
+
+  /** Returns the rule for P, before any rotation or scaling. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns the series that were ordered first; it is empty for the model's own order. */
+  public List<String> order() {
+    return order;
+  }
+
+  /** Returns Q, if there is a rotation. */
+  public Optional<Matrix> rotation() {
+    return Optional.ofNullable(rotation);
+  }
+
+  /** Returns whether {@link #withUnitImpact} was asked for. */
+  public boolean hasUnitImpact() {
+    return unitImpact;
+  }
+
+  /**
+   * Returns P for this model, as [series][shock].
+   *
+   * @throws InvalidInputException if an ordering or a matrix does not fit the model
+   * @throws NoResultException if the long-run scheme meets an unstable model or a singular Ψ(1), or
+   *     a shock to be scaled has no impact on its own series
+   */
+  public Matrix impact(VarmaModel model) {
+    return Dense.matrix("the impact matrix", Impact.of(model, this));
+  }
+
+  /** Returns the series' names, or shock1, shock2, … where no shock belongs to one series. */
+  public List<String> shockNames(VarmaModel model) {
+    if (given == null && rotation == null) {
+      return model.names();
+    }
+    return IntStream.rangeClosed(1, model.dimension()).mapToObj(k -> "shock" + k).toList();
+  }
+
+  @Nullable Matrix givenImpact() {
+    return given;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Identification that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(kind, order, Optional.ofNullable(given), rotation(), unitImpact);
+  }
+
+  @Override
+  public String toString() {
+    return kind
+        + (order.isEmpty() ? "" : ", ordered " + String.join(" > ", order))
+        + (rotation == null ? "" : ", rotated")
+        + (unitImpact ? ", unit impact" : "");
+  }
+}
