@@ -1,0 +1,111 @@
+package io.varma.cli;
+
+import io.varma.cli.command.CommandEntry;
+import io.varma.cli.command.Converters;
+import io.varma.cli.core.CoreCommands;
+import io.varma.cli.estimate.EstimateCommands;
+import io.varma.cli.forecast.ForecastCommands;
+import io.varma.cli.forms.FormsCommands;
+import io.varma.cli.hpc.HpcCommands;
+import io.varma.cli.infer.InferCommands;
+import io.varma.cli.montecarlo.MonteCarloCommands;
+import io.varma.cli.report.ReportCommands;
+import io.varma.cli.structure.StructureCommands;
+import io.varma.error.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+
+/** All commands. Only the one that runs is given to picocli, whose reflection is slow. */
+final class Catalog {
+  /** Commands that the help lists together. */
+  record Section(String title, List<CommandEntry> commands) {}
+
+  static final List<Section> SECTIONS =
+      List.of(
+          section(
+              "From data to a model", ReportCommands.ALL, EstimateCommands.ALL, InferCommands.ALL),
+          section(
+              "What a model implies", CoreCommands.MODEL, StructureCommands.ALL, FormsCommands.ALL),
+          section("Forecasts", ForecastCommands.ALL),
+          section("Monte Carlo", CoreCommands.SIMULATION, MonteCarloCommands.ALL, HpcCommands.ALL),
+          section("This installation", CoreCommands.INSTALLATION));
+
+  private static final int NEAR_MISS = 2;
+
+  private Catalog() {}
+
+  static List<CommandEntry> all() {
+    List<CommandEntry> all = new ArrayList<>();
+    for (Section section : SECTIONS) {
+      all.addAll(section.commands());
+    }
+    return all;
+  }
+
+  /** Returns the parser of the named command. */
+  static CommandLine parser(String name) {
+    for (CommandEntry entry : all()) {
+      if (entry.name().equals(name)) {
+        return parser(entry);
+      }
+    }
+    throw new InvalidInputException(
+        "There is no command '" + name + "'. " + suggestion(name) + "'varma --help' lists them.");
+  }
+
+  private static CommandLine parser(CommandEntry entry) {
+    Object command;
+    try {
+      command = CommandLine.defaultFactory().create(entry.type());
+    } catch (Exception e) {
+      throw new IllegalStateException("Cannot create " + entry.type(), e);
+    }
+    CommandLine line = new CommandLine(command);
+    line.setCommandName("varma " + entry.name());
+    // A series may be called @home.
+    line.setExpandAtFiles(false);
+    Converters.register(line);
+    return line;
+  }
+
+  private static String suggestion(String typed) {
+    String best = "";
+    int least = NEAR_MISS + 1;
+    for (CommandEntry entry : all()) {
+      int distance = entry.name().startsWith(typed) ? 1 : distance(typed, entry.name());
+      if (distance < least) {
+        least = distance;
+        best = "Did you mean '" + entry.name() + "'? ";
+      }
+    }
+    return best;
+  }
+
+  /** Returns the number of single-letter edits between two words. */
+  private static int distance(String a, String b) {
+    int[] above = new int[b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      int[] row = new int[b.length() + 1];
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          row[j] = i + j;
+        } else {
+          int replace = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+          row[j] = Math.min(replace, 1 + Math.min(above[j], row[j - 1]));
+        }
+      }
+      above = row;
+    }
+    return above[b.length()];
+  }
+
+  @SafeVarargs
+  private static Section section(String title, List<CommandEntry>... lists) {
+    List<CommandEntry> commands = new ArrayList<>();
+    for (List<CommandEntry> list : lists) {
+      commands.addAll(list);
+    }
+    return new Section(title, commands);
+  }
+}

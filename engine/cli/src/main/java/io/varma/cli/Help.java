@@ -1,0 +1,62 @@
+package io.varma.cli;
+
+import io.varma.cli.command.CommandEntry;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** The texts of {@code --help} and {@code --version}. */
+final class Help {
+  private static final int WIDTH = 100;
+  private static final int OPTION_WIDTH = 28;
+  private static final int NAME_WIDTH = 13;
+
+  private Help() {}
+
+  static String version() {
+    String version = Help.class.getPackage().getImplementationVersion();
+    return "varma " + (version == null ? "(unpackaged)" : version) + "\n";
+  }
+
+  static String overview() {
+    StringBuilder text = new StringBuilder();
+    text.append("Usage: varma COMMAND [ARGUMENTS]\n");
+    text.append("Fits, analyses and simulates vector ARMA time series.\n");
+    for (Catalog.Section section : Catalog.SECTIONS) {
+      text.append('\n').append(section.title()).append(":\n");
+      for (CommandEntry entry : section.commands()) {
+        String summary = entry.type().getAnnotation(Command.class).description()[0];
+        text.append("  ").append(entry.name());
+        text.append(" ".repeat(Math.max(1, NAME_WIDTH - entry.name().length())));
+        text.append(summary.replace("%%", "%")).append('\n');
+      }
+    }
+    return text.append(
+            """
+
+            MODEL is a JSON model file, DATA a CSV file, and '-' standard input. Every command takes
+            --format table|json|csv and -o FILE. 'varma COMMAND --help' gives its options and examples;
+            'varma --version' gives the version, and 'varma completion' a script for bash or zsh.
+
+            Example:
+              varma analyze examples/us-macro.csv --columns realgdp,realcons --transform logdiff --p 2
+            """)
+        .toString();
+  }
+
+  static String of(CommandLine command) {
+    UsageMessageSpec usage = command.getCommandSpec().usageMessage();
+    String[] examples = usage.footer();
+    usage.width(WIDTH).longOptionsMaxWidth(OPTION_WIDTH).sortOptions(false).sortSynopsis(false);
+    usage.parameterListHeading("%n").optionListHeading("%nOptions:%n").footer(new String[0]);
+    command.setSeparator(" ");
+    // Examples are not wrapped, so that they can be pasted.
+    StringBuilder text = new StringBuilder(command.getUsageMessage(Ansi.OFF));
+    text.append(examples.length == 1 ? "\nExample:\n" : "\nExamples:\n");
+    for (String example : examples) {
+      text.append("  ").append(example.strip()).append('\n');
+    }
+    return text.toString();
+  }
+}

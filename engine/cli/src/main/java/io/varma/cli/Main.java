@@ -1,0 +1,90 @@
+package io.varma.cli;
+
+import io.varma.Backends;
+import io.varma.cli.command.Streams;
+import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.report.Reports;
+import io.varma.error.InvalidInputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Locale;
+import picocli.CommandLine;
+
+/** The {@code varma} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    // picocli would otherwise look for Groovy, and load converters that no command needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // System.out hides write errors, such as a full disk.
+    Streams streams =
+        new Streams(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+            Boolean.getBoolean("varma.terminal"));
+    System.exit(run(args, streams));
+  }
+
+  /** Runs one command on the given streams, and returns its exit status. */
+  public static int run(String[] args, Streams streams) {
+    try {
+      return dispatch(args, streams);
+    } catch (RuntimeException | Error failure) {
+      return Failures.report(failure, streams.err());
+    }
+  }
+
+  private static int dispatch(String[] args, Streams streams) {
+    if (args.length == 0) {
+      streams.err().print(Help.overview());
+      return Failures.REFUSED;
+    }
+    return switch (args[0]) {
+      case "--help", "-h", "help" ->
+          print(args.length == 1 ? Help.overview() : Help.of(Catalog.parser(args[1])), streams);
+      case "--version", "-V" -> print(Help.version(), streams);
+      default -> execute(args[0], Arrays.copyOfRange(args, 1, args.length), streams);
+    };
+  }
+
+  private static int execute(String name, String[] args, Streams streams) {
+    if (name.startsWith("-")) {
+      throw new InvalidInputException(
+          "The command comes before '"
+              + name
+              + "': varma COMMAND [ARGUMENTS]. See 'varma --help'.");
+    }
+    CommandLine parser = Catalog.parser(name);
+    if (parser.parseArgs(args).isUsageHelpRequested()) {
+      return print(Help.of(parser), streams);
+    }
+    requireForcedBackends();
+    VarmaCommand command = parser.getCommand();
+    return command.execute(name, streams, new Reports());
+  }
+
+  /** A forced back end that cannot be had fails every command, also one too small to need it. */
+  private static void requireForcedBackends() {
+    if (System.getProperty("varma.kernels") != null) {
+      Backends.kernels();
+    }
+    if (System.getProperty("varma.lapack") != null) {
+      Backends.lapack();
+    }
+  }
+
+  private static int print(String text, Streams streams) {
+    PrintStream out = new PrintStream(streams.out(), false, StandardCharsets.UTF_8);
+    out.print(text);
+    out.flush();
+    return 0;
+  }
+}

@@ -1,0 +1,151 @@
+package io.varma.cli.command;
+
+import io.varma.cli.io.AtomicFile;
+import io.varma.cli.io.DataFile;
+import io.varma.cli.io.ModelFile;
+import io.varma.cli.io.Source;
+import io.varma.cli.output.Digits;
+import io.varma.cli.output.Format;
+import io.varma.error.InvalidInputException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a command: its files, its warnings and its exit status. */
+public final class Invocation {
+  private static final int NOT_CONVERGED = 3;
+  private static final int BUFFER = 1 << 16;
+
+  private final String command;
+  private final Streams streams;
+  private final Format format;
+  private final @Nullable OutputFile output;
+  private final List<OutputFile> outputs = new ArrayList<>();
+  private final List<Path> inputs = new ArrayList<>();
+  private boolean standardInputRead;
+  private int status;
+
+  Invocation(String command, Streams streams, OutputOptions options) {
+    this.command = command;
+    this.streams = streams;
+    this.format = options.format();
+    Path file = options.file();
+    this.output = file == null ? null : new OutputFile(file);
+    if (output != null) {
+      outputs.add(output);
+    }
+  }
+
+  /** Returns the name of the command. */
+  public String command() {
+    return command;
+  }
+
+  /** Returns the form of the result, so that a command can add what only a page shows. */
+  public Format format() {
+    return format;
+  }
+
+  /** Returns the file that {@code -o} names. */
+  public Optional<Path> outputPath() {
+    return output == null ? Optional.empty() : Optional.of(output.path());
+  }
+
+  /** Returns a file to read; {@code -} is standard input. It refuses one that is also an output. */
+  public Source source(Path file) {
+    if (isStandardStream(file)) {
+      if (standardInputRead) {
+        throw new InvalidInputException(
+            "Only one file can be '-', standard input. Name the other.");
+      }
+      standardInputRead = true;
+    } else {
+      for (OutputFile each : outputs) {
+        refuseClash(each, file, "an input");
+      }
+      inputs.add(file);
+    }
+    return Source.of(file.toString(), streams.in());
+  }
+
+  /** Reads a data file. */
+  public DataFile readData(Path file) {
+    return DataFile.read(source(file), this::warn);
+  }
+
+  /** Reads a model file. */
+  public ModelFile readModel(Path file) {
+    return ModelFile.read(source(file), this::warn);
+  }
+
+  /** Returns a further output file. Call it before long work: it checks that all is in order. */
+  public OutputFile outputFile(Path file) {
+    OutputFile created = new OutputFile(file);
+    for (Path input : inputs) {
+      refuseClash(created, input, "an input");
+    }
+    for (OutputFile other : outputs) {
+      refuseClash(created, other.path(), "another output");
+    }
+    outputs.add(created);
+    return created;
+  }
+
+  /** Writes bytes where the result goes: the file of {@code -o}, or standard output. */
+  public void writeOutput(AtomicFile.Content<OutputStream> content) {
+    if (output != null) {
+      output.write(content);
+      return;
+    }
+    try {
+      OutputStream buffered = new BufferedOutputStream(streams.out(), BUFFER);
+      content.writeTo(buffered);
+      buffered.flush();
+    } catch (IOException e) {
+      throw ClosedPipeException.explains(e)
+          ? new ClosedPipeException(e)
+          : new UncheckedIOException("Cannot write the result: " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** Prints a warning on standard error. */
+  public void warn(String message) {
+    inform("warning: " + message);
+  }
+
+  /** Prints a line on standard error. */
+  public void inform(String message) {
+    streams.err().println("varma: " + Digits.printable(message));
+  }
+
+  /** Warns that a fit did not converge. The result is still written, and the exit status is 3. */
+  public void notConverged(String message) {
+    warn(message);
+    status = NOT_CONVERGED;
+  }
+
+  Streams streams() {
+    return streams;
+  }
+
+  int status() {
+    return status;
+  }
+
+  static boolean isStandardStream(Path file) {
+    return file.toString().equals("-");
+  }
+
+  private static void refuseClash(OutputFile output, Path other, String role) {
+    if (output.replaces(other)) {
+      throw new InvalidInputException(
+          "The output " + output.path() + " is also " + role + ". Choose another file to write.");
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.varma.cli.command;
+
+import io.varma.cli.output.CsvRenderer;
+import io.varma.cli.output.Digits;
+import io.varma.cli.output.Format;
+import io.varma.cli.output.JsonRenderer;
+import io.varma.cli.output.Result;
+import io.varma.cli.output.Spelling;
+import io.varma.cli.output.TableRenderer;
+import io.varma.error.InvalidInputException;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that every command has: where the result goes, and in what form. */
+final class OutputOptions {
+  private static final int MOST_DIGITS = 17;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORM",
+      order = 1001,
+      description = "table (the default), json or csv.")
+  private @Nullable Format format;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      order = 1002,
+      description = "Write the result to FILE, in the format of its extension.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      order = 1003,
+      description = "Significant digits in a table (default: 4).")
+  private int digits = Digits.USUAL;
+
+  @Option(names = "--full", order = 1004, description = "Do not abridge a long table.")
+  private boolean full;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 1005,
+      description = "Show this help.")
+  boolean help;
+
+  /** Returns the file of {@code -o}, or null for standard output. */
+  @Nullable Path file() {
+    return file == null
+            || Invocation.isStandardStream(file)
+            || file.toString().equals("/dev/stdout")
+        ? null
+        : file;
+  }
+
+  /** A known extension decides, then {@code --format}; a file is otherwise JSON, which is whole. */
+  Format format() {
+    Format byExtension = byExtension();
+    if (byExtension != null) {
+      return byExtension;
+    }
+    return format != null ? format : file() == null ? Format.TABLE : Format.JSON;
+  }
+
+  /** Refuses, before any work, a form that cannot be written. */
+  void check(Invocation call, Pages pages) {
+    if (digits < 1 || digits > MOST_DIGITS) {
+      throw new InvalidInputException("--digits is " + digits + ", but must be from 1 to 17.");
+    }
+    if (format() == Format.HTML && !pages.commands().contains(call.command())) {
+      throw new InvalidInputException(
+          "The command "
+              + call.command()
+              + " has no HTML page. Write .json, .csv or .txt; pages come from "
+              + String.join(", ", pages.commands())
+              + ".");
+    }
+    if (format != null && format != format()) {
+      call.warn(file + " is written as " + Spelling.of(format()) + ", as its extension says.");
+    }
+  }
+
+  void render(String command, Result result, Pages pages, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+    switch (format()) {
+      case TABLE -> TableRenderer.write(result, out, digits, full || file() != null);
+      case JSON -> JsonRenderer.write(result, out);
+      case CSV -> CsvRenderer.write(result, out);
+      case HTML -> pages.write(command, result, out);
+    }
+    out.flush();
+  }
+
+  private @Nullable Format byExtension() {
+    String name = file == null ? "" : file.toString().toLowerCase(Locale.ROOT);
+    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+      case ".json" -> Format.JSON;
+      case ".csv" -> Format.CSV;
+      case ".html", ".htm" -> Format.HTML;
+      case ".txt" -> format == null ? Format.TABLE : format;
+      default -> null;
+    };
+  }
+}

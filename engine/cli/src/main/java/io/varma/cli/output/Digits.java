@@ -1,0 +1,115 @@
+package io.varma.cli.output;
+
+import io.varma.cli.io.Json;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Numbers as text, the same in every locale and on every JDK. */
+public final class Digits {
+  /** The significant digits of a table, unless the user asks for others. */
+  public static final int USUAL = 4;
+
+  static final String MISSING = "NA";
+  private static final int SMALLEST_PLAIN = -4;
+  private static final int LARGEST_PLAIN = 8;
+
+  private Digits() {}
+
+  /** Returns the shortest text that reads back as the same double. */
+  public static String exact(double number) {
+    return Json.number(number);
+  }
+
+  /** Returns a number rounded to {@code digits} significant digits, without trailing zeros. */
+  public static String brief(double number, int digits) {
+    if (number == 0 || !isPlain(number)) {
+      return number == 0 ? "0" : scientific(number, digits);
+    }
+    return fixed(number, decimals(number, digits)).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * Formats the numbers of one column. They share the decimals that suit the largest, so that their
+   * points line up; one that would keep under two digits is written with an exponent.
+   */
+  static String[] column(double[] numbers, int digits, boolean whole) {
+    double largest = 0;
+    for (double number : numbers) {
+      largest = Math.abs(number) > largest ? Math.abs(number) : largest;
+    }
+    int decimals = whole || largest == 0 ? 0 : decimals(largest, digits);
+    String[] cells = new String[numbers.length];
+    for (int i = 0; i < cells.length; i++) {
+      double number = numbers[i];
+      if (Double.isNaN(number)) {
+        cells[i] = MISSING;
+      } else if (whole || number == 0) {
+        cells[i] = Long.toString((long) number);
+      } else if (isPlain(largest) && exponent(number) + decimals >= Math.min(1, digits - 1)) {
+        cells[i] = fixed(number, decimals).toPlainString();
+      } else {
+        cells[i] = isPlain(largest) ? brief(number, digits - 1) : scientific(number, digits);
+      }
+    }
+    return cells;
+  }
+
+  /** Formats a value that fits one cell of a table. */
+  static String cell(Value value, int digits) {
+    if (value instanceof Value.Real v) {
+      return single(v.number(), digits + 2);
+    } else if (value instanceof Value.Whole v) {
+      return Long.toString(v.number());
+    } else if (value instanceof Value.Flag v) {
+      return v.set() ? "yes" : "no";
+    } else if (value instanceof Value.Text v) {
+      return printable(v.text());
+    } else if (value instanceof Value.Texts v) {
+      return printable(String.join(", ", v.texts()));
+    }
+    return MISSING;
+  }
+
+  /** Replaces control characters, which would break a line or steer the terminal. */
+  public static String printable(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = Character.isISOControl(characters[i]) ? ' ' : characters[i];
+    }
+    return new String(characters);
+  }
+
+  /** A radius just below 1 must not read as 1. */
+  private static String single(double number, int digits) {
+    String text = brief(number, digits);
+    return text.equals("1") && Math.abs(number - 1) > 1e-13 ? brief(number, 14) : text;
+  }
+
+  private static boolean isPlain(double number) {
+    return exponent(number) >= SMALLEST_PLAIN && exponent(number) <= LARGEST_PLAIN;
+  }
+
+  private static int exponent(double number) {
+    return (int) Math.floor(StrictMath.log10(Math.abs(number)));
+  }
+
+  /** Numbers from 1 to 10 get the decimals of those just below 1, as they often share a table. */
+  private static int decimals(double number, int digits) {
+    int exponent = exponent(number);
+    return Math.max(0, Math.max(1, digits) - Math.max(exponent, exponent < 0 ? exponent + 1 : 0));
+  }
+
+  private static BigDecimal fixed(double number, int decimals) {
+    return new BigDecimal(exact(number)).setScale(decimals, RoundingMode.HALF_EVEN);
+  }
+
+  private static String scientific(double number, int wanted) {
+    int digits = Math.max(1, wanted);
+    BigDecimal rounded = new BigDecimal(exact(number)).round(new MathContext(digits));
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    BigDecimal lead = rounded.movePointLeft(exponent).setScale(digits - 1, RoundingMode.HALF_EVEN);
+    String sign = exponent < 0 ? "e-" : "e+";
+    return lead.toPlainString() + sign + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+  }
+}

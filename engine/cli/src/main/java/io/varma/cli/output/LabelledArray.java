@@ -1,0 +1,119 @@
+package io.varma.cli.output;
+
+import io.varma.model.Matrix;
+import io.varma.model.MatrixSequence;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** An array of numbers with a named, labelled axis for each dimension, outermost first. */
+public final class LabelledArray {
+  private final double[] values;
+  private final List<Axis> axes;
+  private boolean gaps;
+  private boolean whole;
+  private int down = -1;
+  private int across = -1;
+
+  private LabelledArray(double[] values, List<Axis> axes) {
+    long length = 1;
+    Set<String> names = new HashSet<>();
+    for (Axis axis : axes) {
+      length *= axis.size();
+      if (!names.add(axis.name())) {
+        throw new IllegalArgumentException("Two axes are called " + axis.name());
+      }
+    }
+    if (axes.isEmpty() || length != values.length) {
+      throw new IllegalArgumentException(values.length + " values do not fill the axes " + names);
+    }
+    this.values = values;
+    this.axes = axes;
+  }
+
+  /** Wraps flat values, the last axis varying fastest, without a copy. */
+  public static LabelledArray of(double[] values, Axis... axes) {
+    return new LabelledArray(values, List.of(axes));
+  }
+
+  /** Labels a matrix. */
+  public static LabelledArray of(Matrix matrix, Axis rows, Axis columns) {
+    return of(matrix.toFlatArray(), rows, columns);
+  }
+
+  /** Labels a sequence of matrices. */
+  public static LabelledArray of(MatrixSequence sequence, Axis index, Axis rows, Axis columns) {
+    return of(sequence.toFlatArray(), index, rows, columns);
+  }
+
+  /** Lets NaN stand for a missing value: null in JSON, NA in a table, an empty cell in CSV. */
+  public LabelledArray withGaps() {
+    gaps = true;
+    return this;
+  }
+
+  /** Writes the values as whole numbers. */
+  public LabelledArray asCounts() {
+    whole = true;
+    return this;
+  }
+
+  /**
+   * Lays a table out with one axis down and one across, in a block for each position of the others.
+   * By default the last axis runs across, and all the others down.
+   */
+  public LabelledArray tabulate(String downAxis, String acrossAxis) {
+    down = indexOf(downAxis);
+    across = indexOf(acrossAxis);
+    return this;
+  }
+
+  /** Returns the axes, outermost first. */
+  public List<Axis> axes() {
+    return axes;
+  }
+
+  /** Returns the number of values. */
+  public int length() {
+    return values.length;
+  }
+
+  /** Returns the value with one index on each axis; a single index is a flat position. */
+  public double get(int... index) {
+    int at = index[0];
+    for (int i = 1; i < index.length; i++) {
+      at = at * axes.get(i).size() + index[i];
+    }
+    return values[at];
+  }
+
+  double flat(int position) {
+    return values[position];
+  }
+
+  boolean allowsGaps() {
+    return gaps;
+  }
+
+  boolean isWhole() {
+    return whole;
+  }
+
+  /** Returns the axis that runs down a table, or -1 for the default layout. */
+  int down() {
+    return down;
+  }
+
+  int across() {
+    return across < 0 ? axes.size() - 1 : across;
+  }
+
+  private int indexOf(String name) {
+    for (int i = 0; i < axes.size(); i++) {
+      if (axes.get(i).name().equals(name)) {
+        return i;
+      }
+    }
+    throw new IllegalArgumentException("No axis is called " + name);
+  }
+}

@@ -1,0 +1,245 @@
+package io.varma.cli.output;
+
+import io.varma.error.NoResultException;
+import io.varma.model.Matrix;
+import io.varma.model.MatrixSequence;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command found: an ordered tree of numbers, texts and labelled arrays, from which every
+ * format is rendered. A number that is not finite is refused as it is put in, so a refusal never
+ * follows partial output.
+ */
+public final class Result {
+  /** A value with its key and the way that tables show it. */
+  static final class Entry {
+    final String key;
+    final Value value;
+    @Nullable String caption;
+    boolean inTable = true;
+    boolean inCsv = true;
+
+    Entry(String key, Value value) {
+      this.key = key;
+      this.value = value;
+    }
+
+    String heading() {
+      return caption == null ? key : caption;
+    }
+  }
+
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<Class<?>, Object> attachments = new HashMap<>();
+  private @Nullable Result tableView;
+
+  /** Adds a number. */
+  public Result put(String key, double number) {
+    requireFinite(key, number);
+    return add(key, new Value.Real(number));
+  }
+
+  /** Adds a whole number. */
+  public Result put(String key, long number) {
+    return add(key, new Value.Whole(number));
+  }
+
+  /** Adds a flag. */
+  public Result put(String key, boolean flag) {
+    return add(key, new Value.Flag(flag));
+  }
+
+  /** Adds a text. */
+  public Result put(String key, String text) {
+    return add(key, new Value.Text(text));
+  }
+
+  /** Adds a choice, spelt as on the command line. */
+  public Result put(String key, Enum<?> choice) {
+    return put(key, Spelling.of(choice));
+  }
+
+  /** Adds a list of texts. */
+  public Result put(String key, List<String> texts) {
+    return add(key, new Value.Texts(List.copyOf(texts)));
+  }
+
+  /** Adds a nested object. */
+  public Result put(String key, Result nested) {
+    return add(key, new Value.Group(nested));
+  }
+
+  /** Adds an array. */
+  public Result put(String key, LabelledArray array) {
+    for (int i = 0; i < array.length(); i++) {
+      if (!(array.allowsGaps() && Double.isNaN(array.flat(i)))) {
+        requireFinite(key, array.flat(i));
+      }
+    }
+    return add(key, new Value.Numbers(array));
+  }
+
+  /** Adds flat values, the last axis varying fastest. */
+  public Result put(String key, double[] values, Axis... axes) {
+    return put(key, LabelledArray.of(values, axes));
+  }
+
+  /** Adds a matrix. */
+  public Result put(String key, Matrix matrix, Axis rows, Axis columns) {
+    return put(key, LabelledArray.of(matrix, rows, columns));
+  }
+
+  /** Adds a sequence of matrices. */
+  public Result put(String key, MatrixSequence sequence, Axis index, Axis rows, Axis columns) {
+    return put(key, LabelledArray.of(sequence, index, rows, columns));
+  }
+
+  /** Adds a value that does not exist: null in JSON, NA in a table. */
+  public Result putMissing(String key) {
+    return add(key, new Value.Missing());
+  }
+
+  /**
+   * Adds a list of objects. The fields named in {@code identifiers} tell them apart, and become
+   * columns of the CSV form; without any, a column numbers them from 1.
+   */
+  public Result putRows(String key, List<Result> rows, String... identifiers) {
+    return add(key, new Value.Rows(List.copyOf(rows), List.of(identifiers)));
+  }
+
+  /** Adds the names of the series, which tables and CSV show as labels instead. */
+  public Result putNames(List<String> names) {
+    return put("names", names).jsonOnly();
+  }
+
+  /** Adds everything that {@code other} holds. */
+  public Result putAll(Result other) {
+    entries.addAll(other.entries);
+    attachments.putAll(other.attachments);
+    return this;
+  }
+
+  /** Adds a sentence that only the table shows. */
+  public Result note(String sentence) {
+    entries.add(new Entry("", new Value.Note(sentence)));
+    return this;
+  }
+
+  /** Heads the last entry with {@code caption}, not its key, in the table. */
+  public Result caption(String caption) {
+    last().caption = caption;
+    return this;
+  }
+
+  /** Leaves the last entry out of the table. */
+  public Result notInTable() {
+    last().inTable = false;
+    return this;
+  }
+
+  /** Leaves the last entry out of the table and the CSV form. */
+  public Result jsonOnly() {
+    last().inCsv = false;
+    return notInTable();
+  }
+
+  /** Shows {@code view} as the table, where people read another arrangement than programs do. */
+  public Result showAs(Result view) {
+    tableView = view;
+    return this;
+  }
+
+  /** Hands an object, one of each class, to the HTML report. No other format shows it. */
+  public Result attach(Object attachment) {
+    attachments.put(attachment.getClass(), attachment);
+    return this;
+  }
+
+  /** Returns the attachment of this class. */
+  public <T> Optional<T> attachment(Class<T> type) {
+    return Optional.ofNullable(type.cast(attachments.get(type)));
+  }
+
+  /** Returns the array under a key. */
+  public Optional<LabelledArray> array(String key) {
+    return find(key) instanceof Value.Numbers v ? Optional.of(v.array()) : Optional.empty();
+  }
+
+  /** Returns the nested object under a key. */
+  public Optional<Result> group(String key) {
+    return find(key) instanceof Value.Group v ? Optional.of(v.result()) : Optional.empty();
+  }
+
+  /** Returns the list of objects under a key, or an empty list. */
+  public List<Result> rows(String key) {
+    return find(key) instanceof Value.Rows v ? v.rows() : List.of();
+  }
+
+  /** Returns the number under a key. */
+  public Optional<Double> number(String key) {
+    Value value = find(key);
+    if (value instanceof Value.Whole v) {
+      return Optional.of((double) v.number());
+    }
+    return value instanceof Value.Real v ? Optional.of(v.number()) : Optional.empty();
+  }
+
+  /** Returns the single value under a key, as a table shows it. */
+  public Optional<String> text(String key) {
+    Value value = find(key);
+    return value != null && value.isScalar()
+        ? Optional.of(Digits.cell(value, Digits.USUAL))
+        : Optional.empty();
+  }
+
+  List<Entry> entries() {
+    return entries;
+  }
+
+  /** Returns the entries that a table shows. */
+  List<Entry> tableEntries() {
+    if (tableView != null) {
+      return tableView.tableEntries();
+    }
+    List<Entry> shown = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.inTable && !(entry.value instanceof Value.Numbers v && v.array().length() == 0)) {
+        shown.add(entry);
+      }
+    }
+    return shown;
+  }
+
+  @Nullable Value find(String key) {
+    for (Entry entry : entries) {
+      if (entry.key.equals(key)) {
+        return entry.value;
+      }
+    }
+    return null;
+  }
+
+  private Result add(String key, Value value) {
+    if (find(key) != null) {
+      throw new IllegalArgumentException("The key " + key + " is taken");
+    }
+    entries.add(new Entry(key, value));
+    return this;
+  }
+
+  private Entry last() {
+    return entries.get(entries.size() - 1);
+  }
+
+  private static void requireFinite(String key, double number) {
+    if (!Double.isFinite(number)) {
+      throw new NoResultException(
+          "Numerical overflow: '" + key + "' is not finite. Rescale the series, or ask for less.");
+    }
+  }
+}
