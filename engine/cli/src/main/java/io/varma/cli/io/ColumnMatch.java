@@ -48,15 +48,16 @@ final class ColumnMatch {
 
   /** Returns the numeric columns that no name claims, which must be as many as are needed. */
   private List<String> unnamed() {
-    List<String> rest = new ArrayList<>(data.numericNames());
-    for (List<String> names : List.of(seriesNames, inputNames)) {
-      for (String name : names) {
-        rest.remove(data.nameOf(name));
-      }
-    }
     int needed =
         (seriesNames.isEmpty() ? model.dimension() : 0)
             + (inputNames.isEmpty() ? model.exogNames().size() : 0);
+    List<String> rest = unclaimed(data.possibleNames(false));
+    if (rest.size() < needed) {
+      rest = unclaimed(data.possibleNames(true));
+    }
+    if (rest.size() != needed) {
+      rest = unclaimed(data.numericNames());
+    }
     if (rest.size() != needed) {
       throw data.source()
           .fault(
@@ -67,6 +68,18 @@ final class ColumnMatch {
                   + " ("
                   + Wording.list(rest)
                   + "). Choose them with --columns, or name the series in both files.");
+    }
+    return rest;
+  }
+
+  private List<String> unclaimed(List<String> candidates) {
+    List<String> rest = new ArrayList<>(candidates);
+    for (List<String> names : List.of(seriesNames, inputNames)) {
+      for (String name : names) {
+        if (data.has(name)) {
+          rest.remove(data.nameOf(name));
+        }
+      }
     }
     return rest;
   }

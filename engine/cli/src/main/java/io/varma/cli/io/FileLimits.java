@@ -8,6 +8,7 @@ final class FileLimits {
   static final long MODEL_BYTES = 1L << 30;
   static final int COLUMNS = 20_000;
   static final int CELL_CHARS = 32_767;
+  static final int ROW_CHARS = 1_000_000;
   static final int JSON_DEPTH = 32;
 
   private static final long MIB = 1 << 20;

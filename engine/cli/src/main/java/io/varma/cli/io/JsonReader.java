@@ -32,16 +32,17 @@ final class JsonReader {
 
   private final JsonParser parser;
   private final Source source;
-  private long room = FileLimits.memory();
+  private final Budget budget;
 
   private JsonReader(JsonParser parser, Source source) {
     this.parser = parser;
     this.source = source;
+budget = new Budget(source);
   }
 
   static Map<String, @Nullable Object> read(Source source, Consumer<String> warn) {
     try (InputStream in = source.open(FileLimits.MODEL_BYTES);
-        JsonParser parser = factory().createParser(Decoding.reader(in, source, warn))) {
+        JsonParser parser = factory().createParser(new Decoding(in, source, warn))) {
       return new JsonReader(parser, source).document();
     } catch (IOException e) {
       throw source.unreadable(e);
@@ -116,7 +117,7 @@ final class JsonReader {
       if (map.containsKey(key)) {
         throw fault("the key " + Wording.quote(key) + " appears twice. Keep one.");
       }
-      charge(NODE_BYTES + 2L * key.length());
+      budget.charge(NODE_BYTES + 2L * key.length());
       parser.nextToken();
       map.put(key, value(depth));
     }
@@ -127,7 +128,7 @@ final class JsonReader {
     double[] numbers = new double[4];
     int count = 0;
     while (parser.nextToken().isNumeric()) {
-      charge(Double.BYTES);
+      budget.charge(Double.BYTES);
       if (count == numbers.length) {
         numbers = Arrays.copyOf(numbers, count + count / 2);
       }
@@ -136,7 +137,7 @@ final class JsonReader {
     if (count > 0 && parser.currentToken() == JsonToken.END_ARRAY) {
       return Arrays.copyOf(numbers, count);
     }
-    charge((long) NODE_BYTES * count);
+    budget.charge((long) NODE_BYTES * count);
     List<@Nullable Object> list = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       list.add(numbers[i]);
@@ -149,7 +150,7 @@ final class JsonReader {
 
   private @Nullable Object value(int depth) throws IOException {
     JsonToken token = Objects.requireNonNull(parser.currentToken());
-    charge(NODE_BYTES);
+    budget.charge(NODE_BYTES);
     if (token.isStructStart() && depth == FileLimits.JSON_DEPTH) {
       throw FileLimits.tooLarge(
           source.name(), "the nesting", depth + " levels", "Remove the extra brackets.");
@@ -166,7 +167,7 @@ final class JsonReader {
 
   private String text() throws IOException {
     String text = parser.getText();
-    charge(2L * text.length());
+    budget.charge(2L * text.length());
     return text;
   }
 
@@ -179,13 +180,6 @@ final class JsonReader {
 
   private String numberText() throws IOException {
     return parser.getText().replace("INF", "Infinity");
-  }
-
-  private void charge(long bytes) {
-    room -= bytes;
-    if (room < 0) {
-      throw FileLimits.pastMemory(source.name());
-    }
   }
 
   private InvalidInputException notAModel(String cause) {

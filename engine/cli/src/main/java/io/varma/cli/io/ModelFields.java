@@ -3,6 +3,7 @@ package io.varma.cli.io;
 import io.varma.error.InvalidInputException;
 import io.varma.model.Matrix;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -93,7 +94,9 @@ final class ModelFields {
   static double number(@Nullable Object value) {
     Object single = single(value);
     if (single instanceof String text) {
-      return Numbers.plain(text.strip());
+      NumberCell cell = NumberCell.parse(text.strip());
+ boolean plain = cell != null && !cell.percent() && text.indexOf(',') < 0;
+ return cell != null && plain ? cell.value() : Double.NaN;
     }
     return single instanceof Number number ? number.doubleValue() : Double.NaN;
   }
@@ -125,7 +128,7 @@ final class ModelFields {
 
   private static List<?> list(@Nullable Object value) {
     List<?> items = Json.items(value);
-    return items != null ? items : java.util.Collections.singletonList(value);
+    return items != null ? items : Collections.singletonList(value);
   }
 
   private static int depth(@Nullable Object value) {

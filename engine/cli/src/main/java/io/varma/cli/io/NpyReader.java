@@ -1,0 +1,136 @@
+package io.varma.cli.io;
+
+import io.varma.error.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a NumPy array of real numbers, in either byte and index order, as a table: [rows], [rows]
+ * [series], or one path as [1][rows][series].
+ */
+final class NpyReader {
+  private static final int HEADER_BYTES = 1 << 16;
+
+  private final InputStream in;
+  private final Source source;
+
+  private NpyReader(InputStream in, Source source) {
+    this.in = in;
+    this.source = source;
+  }
+
+  /** Reads the file, from just after its magic bytes. */
+  static Table read(InputStream in, Source source) throws IOException {
+    return new NpyReader(in, source).table();
+  }
+
+  private Table table() throws IOException {
+    String header = header();
+    Matcher type = Pattern.compile("'descr': *'([<>|=])(f[48]|i[1248]|u[124]|b1)'").matcher(header);
+    if (!type.find()) {
+      throw source.fault(
+          "the array does not hold plain real numbers. Save it with numpy.save(file,"
+              + " array.astype(float)).");
+    }
+    long[] shape = shape(header);
+    long rows = shape[0];
+    int width = (int) shape[1];
+    if (8.0 * rows * width > FileLimits.memory()) {
+      throw FileLimits.pastMemory(source.name());
+    }
+    Budget budget = new Budget(source);
+    List<Column> columns = new ArrayList<>();
+    for (int j = 0; j < width; j++) {
+      columns.add(new Column("", budget));
+    }
+    boolean byColumn = header.replace(" ", "").contains("'fortran_order':True");
+    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    String code = type.group(2);
+    int size = code.charAt(1) - '0';
+    ByteBuffer part = ByteBuffer.allocate(0);
+    for (long i = 0; i < rows * width; i++) {
+      if (!part.hasRemaining()) {
+        part = take((int) Math.min(1 << 16, (rows * width - i) * size)).order(order);
+      }
+      int row = (int) (byColumn ? i % rows : i / width);
+      Column column = columns.get((int) (byColumn ? i / rows : i % width));
+      double value = next(part, code);
+      if (Double.isInfinite(value)) {
+        column.add(row, 0, Double.toString(value));
+      }
+      column.set(row, value);
+    }
+    return new Table(columns, (int) rows, false, List.of(), -1, '\0');
+  }
+
+  private String header() throws IOException {
+    int version = take(2).get();
+    if (version < 1 || version > 3) {
+      throw source.fault("version " + version + " of .npy is unknown. Save it with numpy.save.");
+    }
+    int length = version == 1 ? Short.toUnsignedInt(take(2).getShort()) : take(4).getInt();
+    if (length < 0 || length > HEADER_BYTES) {
+      throw damaged();
+    }
+    return new String(take(length).array(), StandardCharsets.ISO_8859_1).replace('"', '\'');
+  }
+
+  /** Returns the rows and the columns. */
+  private long[] shape(String header) {
+    Matcher found = Pattern.compile("'shape': *\\(([0-9L, ]{0,200})\\)").matcher(header);
+    if (!found.find()) {
+      throw damaged();
+    }
+    List<Double> extents = new ArrayList<>();
+    for (Matcher extent = Pattern.compile("[0-9]+").matcher(found.group(1)); extent.find(); ) {
+      extents.add(Double.valueOf(extent.group()));
+    }
+    if (extents.size() == 3 && extents.get(0) == 1) {
+      extents.remove(0);
+    } else if (extents.size() == 1) {
+      extents.add(1.0);
+    }
+    if (extents.size() != 2 || extents.contains(0.0)) {
+      throw source.fault(
+          "the array has shape (" + found.group(1) + "). Save one of shape (rows, series).");
+    }
+    if (extents.get(1) > FileLimits.COLUMNS) {
+      throw FileLimits.tooLarge(
+          source.name(), "a row", FileLimits.COLUMNS + " columns", "Give each period a row.");
+    }
+    return new long[] {extents.get(0).longValue(), extents.get(1).longValue()};
+  }
+
+  private static double next(ByteBuffer part, String code) {
+    return switch (code) {
+      case "f8" -> part.getDouble();
+      case "f4" -> part.getFloat();
+      case "i8" -> (double) part.getLong();
+      case "i4" -> part.getInt();
+      case "i2" -> part.getShort();
+      case "i1" -> part.get();
+      case "u4" -> (double) Integer.toUnsignedLong(part.getInt());
+      case "u2" -> Short.toUnsignedInt(part.getShort());
+      default -> Byte.toUnsignedInt(part.get());
+    };
+  }
+
+  private ByteBuffer take(int count) throws IOException {
+    byte[] bytes = in.readNBytes(count);
+    if (bytes.length < count) {
+      throw source.fault("the array ends before its last value. Save or copy the file anew.");
+    }
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private InvalidInputException damaged() {
+    return source.fault("the array's header is damaged. Save or copy the file anew.");
+  }
+}

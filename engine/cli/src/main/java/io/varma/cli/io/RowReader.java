@@ -1,0 +1,139 @@
+package io.varma.cli.io;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.varma.error.TooLargeException;
+import io.varma.error.VarmaException;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into rows with FastCSV, within the size limits. Rows without text are skipped. */
+final class RowReader {
+  private final Source source;
+  private final char separator;
+  private final Handler handler = new Handler();
+  private final Iterator<Row> rows;
+
+  /**
+   * Starts reading.
+   *
+   * @param separator a space stands for any run of spaces and tabs
+   * @param padded whether spaces may stand before an opening quote, which needs a slower parser
+   */
+  RowReader(Reader text, Source source, char separator, boolean padded) {
+    this.source = source;
+    this.separator = separator;
+    boolean relaxed = padded && separator != ' ';
+    rows =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .allowExtraCharsAfterClosingQuote(!relaxed)
+            .trimWhitespacesAroundQuotes(relaxed)
+            .maxBufferSize(4 * FileLimits.CELL_CHARS)
+            .build(handler, separator == ' ' ? tabsAsSpaces(text) : text)
+            .iterator();
+  }
+
+  /** Returns the next row, or null at the end. */
+  @Nullable Row next() {
+    try {
+      while (rows.hasNext()) {
+        Row row = rows.next();
+        if (row.extent() > 0) {
+          return row;
+        }
+      }
+      return null;
+    } catch (UncheckedIOException e) {
+      throw source.unreadable(e.getCause() == null ? new IOException(e) : e.getCause());
+    } catch (CsvParseException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      if (cause instanceof VarmaException refusal) {
+        throw refusal;
+      }
+      if (String.valueOf(cause.getMessage()).contains("buffer size")) {
+        throw longCell();
+      }
+      throw source.fault("line " + handler.line + " has a misplaced quote. Correct or remove it.");
+    }
+  }
+
+  private TooLargeException longCell() {
+    return FileLimits.tooLarge(
+        source.name(),
+        "a cell on line " + handler.line,
+        FileLimits.CELL_CHARS + " characters",
+        "Look there for a quote that is never closed.");
+  }
+
+  private static Reader tabsAsSpaces(Reader text) {
+    return new FilterReader(text) {
+      @Override
+      public int read(char[] target, int from, int length) throws IOException {
+        int count = in.read(target, from, length);
+        for (int i = from; i < from + count; i++) {
+          target[i] = target[i] == '\t' ? ' ' : target[i];
+        }
+        return count;
+      }
+    };
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200b'));
+  }
+
+  private final class Handler extends AbstractBaseCsvCallbackHandler<Row> {
+    private List<String> cells = new ArrayList<>();
+    private long line = 1;
+    private long chars;
+
+    @Override
+    protected void handleBegin(long startingLine) {
+      cells = new ArrayList<>(cells.size());
+      line = startingLine;
+      chars = 0;
+    }
+
+    @Override
+    protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+      if (separator == ' ' && length == 0 && !quoted) {
+        return;
+      }
+      chars += length;
+      if (length > FileLimits.CELL_CHARS) {
+        throw longCell();
+      }
+      if (cells.size() == FileLimits.COLUMNS || chars > FileLimits.ROW_CHARS) {
+        throw FileLimits.tooLarge(
+            source.name(),
+            "line " + line,
+            FileLimits.COLUMNS + " columns and " + FileLimits.ROW_CHARS + " characters",
+            "Give each period a row, and each series a column.");
+      }
+      int from = offset;
+      int to = offset + length;
+      while (from < to && isSpace(text[from])) {
+        from++;
+      }
+      while (from < to && isSpace(text[to - 1])) {
+        to--;
+      }
+      cells.add(new String(text, from, to - from));
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return new Row(line, cells);
+    }
+  }
+}
