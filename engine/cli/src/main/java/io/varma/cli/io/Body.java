@@ -25,7 +25,8 @@ final class Body {
         int count = counts.getOrDefault(row.width(), 0) + 1;
         counts.put(row.width(), count);
         int most = counts.getOrDefault(commonest, 0);
-        commonest = count > most || (count == most && row.width() > commonest) ? row.width() : commonest;
+        commonest =
+            count > most || (count == most && row.width() > commonest) ? row.width() : commonest;
       }
     }
     width = commonest;
@@ -70,7 +71,9 @@ final class Body {
     }
     CellKind first = row.kind(first());
     if (first == CellKind.TEXT) {
-      return kind(first()) == CellKind.TEXT && row.hasValue() && (row.filled() > 2 || extent() <= 2);
+      return kind(first()) == CellKind.TEXT
+          && row.hasValue()
+          && (row.filled() > 2 || extent() <= 2);
     }
     if (row.filled() == 1 && row.width() < extent()) {
       return false;
@@ -88,7 +91,9 @@ final class Body {
   /** Whether a row is a note, a total or a code that belongs to no period. */
   boolean isAside(Row row) {
     String first = row.cell(first());
-    if (first.isEmpty() || NumberCell.isDigit(first.charAt(0)) || CellKind.of(first) != CellKind.TEXT) {
+    if (first.isEmpty()
+        || NumberCell.isDigit(first.charAt(0))
+        || CellKind.of(first) != CellKind.TEXT) {
       return false;
     }
     if (TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", ""))) {

@@ -14,8 +14,24 @@ enum CellKind {
   /** A lone dash is not here: spreadsheets print it for zero as well. */
   private static final Set<String> MISSING_MARKS =
       Set.of(
-          "na", "nan", "-nan", "n/a", "n.a.", "#n/a", "#na", "#n/a n/a", "#nv", "<na>", "nd", "null",
-          "none", "missing", ".", "..", "...", ":");
+          "na",
+          "nan",
+          "-nan",
+          "n/a",
+          "n.a.",
+          "#n/a",
+          "#na",
+          "#n/a n/a",
+          "#nv",
+          "<na>",
+          "nd",
+          "null",
+          "none",
+          "missing",
+          ".",
+          "..",
+          "...",
+          ":");
 
   static CellKind of(String cell) {
     if (cell.isEmpty()) {
@@ -31,7 +47,8 @@ enum CellKind {
   static boolean isMissing(String cell) {
     boolean stataCode =
         cell.length() == 2 && cell.charAt(0) == '.' && Character.isLowerCase(cell.charAt(1));
-    return stataCode || (cell.length() <= 8 && MISSING_MARKS.contains(cell.toLowerCase(Locale.ROOT)));
+    return stataCode
+        || (cell.length() <= 8 && MISSING_MARKS.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Whether text is more likely a spoilt number than a name or a note. */

@@ -86,7 +86,8 @@ final class Chronology {
     }
     Chronology best = null;
     for (boolean second : new boolean[] {false, true}) {
-      if ((best == null || best.faults() > 0 || best.firstJump > 0) && read(labels, second, times)) {
+      if ((best == null || best.faults() > 0 || best.firstJump > 0)
+          && read(labels, second, times)) {
         Chronology reading = new Chronology(times, MONTH);
         best = best == null || reading.isTidierThan(best) ? reading : best;
       }
@@ -108,7 +109,10 @@ final class Chronology {
       // A year of two digits lies in the century that keeps it nearest to the row before.
       int year = period.year();
       previous = year >= 100 ? year : previous + Math.floorMod(year - previous + 50, 100) - 50;
-      times[i] = (12.0 * previous + period.month()) * MONTH + (double) period.day() * DAY + period.second();
+      times[i] =
+          (12.0 * previous + period.month()) * MONTH
+              + (double) period.day() * DAY
+              + period.second();
     }
     return 10 * unread <= times.length;
   }

@@ -108,7 +108,8 @@ public final class DataFile {
     for (int j = 0; j < k; j++) {
       int index = names.indexOf(chosen.get(j));
       if (!used.add(index)) {
-        throw source.fault("column " + Wording.quote(chosen.get(j)) + " is chosen twice. Name it once.");
+        throw source.fault(
+            "column " + Wording.quote(chosen.get(j)) + " is chosen twice. Name it once.");
       }
       int first = backwards ? values.length - k + j : j;
       reading.copy(table.columns().get(index), chosen.get(j), values, first, backwards ? -k : k);
@@ -143,7 +144,9 @@ public final class DataFile {
     return source;
   }
 
-  /** Only what is plainly no series goes unmentioned: labels, row names and unnamed empty columns. */
+  /**
+   * Only what is plainly no series goes unmentioned: labels, row names and unnamed empty columns.
+   */
   private void reportLeftOut(Column column, int index) {
     Column.Cell text = column.firstText();
     String cause;
@@ -154,12 +157,23 @@ public final class DataFile {
     } else {
       boolean labels =
           CellKind.of(text.text()) == CellKind.DATE
-              || (index == table.textColumn() && text.row() == 0 && !CellKind.resemblesNumber(text.text()));
-      cause = labels ? "" : "row " + (text.row() + 1) + " (line " + text.line() + ") holds the text " + Wording.quote(text.text());
+              || (index == table.textColumn()
+                  && text.row() == 0
+                  && !CellKind.resemblesNumber(text.text()));
+      cause =
+          labels
+              ? ""
+              : "row "
+                  + (text.row() + 1)
+                  + " (line "
+                  + text.line()
+                  + ") holds the text "
+                  + Wording.quote(text.text());
     }
     if (!cause.isEmpty()) {
       warn.accept(
-          source.about("column " + Wording.quote(names.get(index)) + " is left out: " + cause + "."));
+          source.about(
+              "column " + Wording.quote(names.get(index)) + " is left out: " + cause + "."));
     }
   }
 
@@ -177,7 +191,8 @@ public final class DataFile {
     @Override
     public void accept(String message) {
       if (seen.size() <= MOST && seen.add(message)) {
-        warn.accept(seen.size() > MOST ? "Further warnings about this file are not shown." : message);
+        warn.accept(
+            seen.size() > MOST ? "Further warnings about this file are not shown." : message);
       }
     }
   }

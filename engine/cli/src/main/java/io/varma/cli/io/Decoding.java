@@ -67,7 +67,8 @@ final class Decoding extends Reader {
     }
     int zero = start.indexOf(0);
     if (zero >= 0) {
-      decoder = (zero % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE).newDecoder();
+      decoder =
+          (zero % 2 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE).newDecoder();
     }
   }
 

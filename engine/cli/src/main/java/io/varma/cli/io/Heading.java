@@ -1,12 +1,12 @@
 package io.varma.cli.io;
 
 import io.varma.error.InvalidInputException;
-import java.util.Objects;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class Heading {
   private static final Set<String> UNITS =
       Set.of(
-          "unit", "units", "percent", "pct", "usd", "eur", "gbp", "bn", "mn", "millions", "billions",
-          "thousands", "kg");
+          "unit",
+          "units",
+          "percent",
+          "pct",
+          "usd",
+          "eur",
+          "gbp",
+          "bn",
+          "mn",
+          "millions",
+          "billions",
+          "thousands",
+          "kg");
 
   private final Body body;
   private final List<Row> above = new ArrayList<>();
@@ -89,9 +100,12 @@ final class Heading {
                   + skipped.get(0).describe()
                   + (skipped.size() > 1 ? " and " + (skipped.size() - 1) + " more" : "")
                   + " above the data; "
-                  + (header == null ? "there is no header." : "the header is line " + header.line() + ".")));
+                  + (header == null
+                      ? "there is no header."
+                      : "the header is line " + header.line() + ".")));
     } else if (header != null && header.has(CellKind.NUMBER)) {
-      warn.accept(source.about(header.describe() + " is read as the header, though it has numbers."));
+      warn.accept(
+          source.about(header.describe() + " is read as the header, though it has numbers."));
     }
   }
 
@@ -115,7 +129,8 @@ final class Heading {
       Row row = given.isRemark() ? uncommented(given) : given;
       int merit = merit(row, best);
       if (given.isRemark()) {
-        merit = merit >= 5 && row.extent() == body.extent() && given.cell(0).startsWith("#") ? 2 : 0;
+        merit =
+            merit >= 5 && row.extent() == body.extent() && given.cell(0).startsWith("#") ? 2 : 0;
         merit = body.extent() == 1 && row.cell(0).contains(" ") ? 0 : merit;
       }
       if (merit >= most) {

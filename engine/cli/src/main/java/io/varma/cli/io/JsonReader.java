@@ -37,7 +37,7 @@ final class JsonReader {
   private JsonReader(JsonParser parser, Source source) {
     this.parser = parser;
     this.source = source;
-budget = new Budget(source);
+    budget = new Budget(source);
   }
 
   static Map<String, @Nullable Object> read(Source source, Consumer<String> warn) {

@@ -95,8 +95,8 @@ final class ModelFields {
     Object single = single(value);
     if (single instanceof String text) {
       NumberCell cell = NumberCell.parse(text.strip());
- boolean plain = cell != null && !cell.percent() && text.indexOf(',') < 0;
- return cell != null && plain ? cell.value() : Double.NaN;
+      boolean plain = cell != null && !cell.percent() && text.indexOf(',') < 0;
+      return cell != null && plain ? cell.value() : Double.NaN;
     }
     return single instanceof Number number ? number.doubleValue() : Double.NaN;
   }

@@ -179,7 +179,9 @@ record NumberCell(double value, Spelling spelling, boolean percent) {
     return Character.isSpaceChar(c) || CURRENCIES.indexOf(c) >= 0;
   }
 
-  /** Maps full-width forms to ASCII. Unicode's own folding would also turn footnote marks to digits. */
+  /**
+   * Maps full-width forms to ASCII. Unicode's own folding would also turn footnote marks to digits.
+   */
   private static String narrowed(String text) {
     char[] chars = null;
     for (int i = 0; i < text.length(); i++) {

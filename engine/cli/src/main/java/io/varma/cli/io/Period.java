@@ -110,7 +110,10 @@ record Period(int year, int month, int day, int second) {
     if (shape.length() > 3 && !shape.startsWith("nn", 3)) {
       return -1;
     }
-    int hour = shape.endsWith("p") ? values[3] % 12 + 12 : shape.endsWith("a") ? values[3] % 12 : values[3];
+    int hour =
+        shape.endsWith("p")
+            ? values[3] % 12 + 12
+            : shape.endsWith("a") ? values[3] % 12 : values[3];
     return 3600 * hour + 60 * values[4] + (shape.startsWith("n", 5) ? values[5] : 0);
   }
 

@@ -41,7 +41,8 @@ final class Sample {
     if (text.stripLeading().startsWith("{")) {
       throw source.fault("this is JSON, not a table. Give the model first, then the data.");
     }
-    boolean declared = text.startsWith("sep=") && text.length() > 4 && SEPARATORS.indexOf(text.charAt(4)) >= 0;
+    boolean declared =
+        text.startsWith("sep=") && text.length() > 4 && SEPARATORS.indexOf(text.charAt(4)) >= 0;
     choose(declared ? text.substring(4, 5) : candidates());
   }
 
@@ -89,7 +90,8 @@ final class Sample {
   /** Whether the commas may be decimal commas: the last line is then one number, or a note. */
   private boolean mayBeOneColumn() {
     String trimmed = text.strip();
-    String last = trimmed.substring(Math.max(trimmed.lastIndexOf('\n'), trimmed.lastIndexOf('\r')) + 1);
+    String last =
+        trimmed.substring(Math.max(trimmed.lastIndexOf('\n'), trimmed.lastIndexOf('\r')) + 1);
     return last.indexOf(',') < 0 || NumberCell.parse(last) != null;
   }
 

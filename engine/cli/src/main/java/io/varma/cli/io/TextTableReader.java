@@ -63,7 +63,8 @@ final class TextTableReader {
         add(row);
       } else if (row.hasValue()) {
         throw source.fault(
-            aside.describe() + " stands among the data, but is no row of them. Correct or remove it.");
+            aside.describe()
+                + " stands among the data, but is no row of them. Correct or remove it.");
       }
     }
     if (aside != null) {
@@ -72,7 +73,9 @@ final class TextTableReader {
     if (rows == 0) {
       throw source.fault("there is no row of data. Give one row a period.");
     }
-    if (heading.isShort() && columns.get(0).isNumeric() && !TimeColumns.isIndex(columns.get(0), rows)) {
+    if (heading.isShort()
+        && columns.get(0).isNumeric()
+        && !TimeColumns.isIndex(columns.get(0), rows)) {
       throw heading.misfit(source);
     }
     return new Table(columns, rows, heading.hasHeader(), texts, textColumn, sample.separator());

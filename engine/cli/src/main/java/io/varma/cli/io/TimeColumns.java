@@ -111,7 +111,8 @@ final class TimeColumns {
     }
     if (year != null && part == null) {
       boolean quarters = QUARTERS.contains(key) && isWhole(column, rows, 1, 4);
-      if (quarters || ((MONTHS.contains(key) || key.equals("period")) && isWhole(column, rows, 1, 12))) {
+      if (quarters
+          || ((MONTHS.contains(key) || key.equals("period")) && isWhole(column, rows, 1, 12))) {
         part = column;
         partLetter = quarters ? "Q" : key.equals("period") ? ":" : "M";
         return true;
