@@ -1,0 +1,88 @@
+package io.varma.forecast;
+
+import io.varma.error.InvalidInputException;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What is assumed about the future: exogenous inputs, and values of the series. Immutable. */
+public final class Scenario implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Scenario NONE = new Scenario(null, null, false);
+
+  private final @Nullable TimeSeries inputs;
+  private final @Nullable TimeSeries conditions;
+  private final boolean onOriginalScale;
+
+  private Scenario(
+      @Nullable TimeSeries inputs, @Nullable TimeSeries conditions, boolean onOriginalScale) {
+    this.inputs = inputs;
+    this.conditions = conditions;
+    this.onOriginalScale = onOriginalScale;
+  }
+
+  /** Returns the scenario that assumes nothing. */
+  public static Scenario none() {
+    return NONE;
+  }
+
+  /**
+   * Sets the future exogenous inputs, in the model's order and on the scale of the past ones. They
+   * must cover every step and every row that has a condition; later rows are ignored.
+   */
+  public Scenario withInputs(TimeSeries future) {
+    return new Scenario(future, conditions, onOriginalScale);
+  }
+
+  /**
+   * Sets future rows on the model's scale, with NaN where a value is free, in place of any earlier
+   * conditions. Every step is conditioned on all of them, also on those beyond the last step.
+   *
+   * <p>Columns are matched by name if all bear names of the model's series, and may then be fewer
+   * than K; otherwise by position.
+   */
+  public Scenario withConditions(TimeSeries future) {
+    return new Scenario(inputs, future, false);
+  }
+
+  /** As {@link #withConditions}, for values on the scale of the data before their transform. */
+  public Scenario withOriginalScaleConditions(TimeSeries future) {
+    return new Scenario(inputs, future, true);
+  }
+
+  @Nullable TimeSeries inputs() {
+    return inputs;
+  }
+
+  boolean onOriginalScale() {
+    return onOriginalScale;
+  }
+
+  /** Returns the conditions with a column for each of the model's series, in its order. */
+  @Nullable TimeSeries conditionsFor(VarmaModel model) {
+    if (conditions == null) {
+      return null;
+    }
+    int k = model.dimension();
+    if (!model.names().containsAll(conditions.names())) {
+      if (conditions.dimension() != k) {
+        throw new InvalidInputException(
+            String.format(
+                "The conditions hold the series %s. Name them from %s, or give all %d in order.",
+                conditions.names(), model.names(), k));
+      }
+      return conditions;
+    }
+    int[] series = model.indicesOf(conditions.names());
+    double[] values = new double[Math.multiplyExact(conditions.rows(), k)];
+    Arrays.fill(values, Double.NaN);
+    for (int t = 0; t < conditions.rows(); t++) {
+      for (int j = 0; j < series.length; j++) {
+        values[t * k + series[j]] = conditions.get(t, j);
+      }
+    }
+    return TimeSeries.of(model.names(), values);
+  }
+}
