@@ -138,7 +138,8 @@ public final class Fitter {
 
   static Estimator estimator(FitSpec spec, Layout layout) {
     return switch (spec.method()) {
-      case OLS, HANNAN_RISSANEN -> new VarLeastSquares(layout);
+      case OLS -> new VarLeastSquares(layout);
+      case HANNAN_RISSANEN -> new HannanRissanen(layout);
       case YULE_WALKER -> new YuleWalker(layout);
       case MLE -> new MaximumLikelihood(layout, spec);
     };
