@@ -1,0 +1,64 @@
+package io.varma.diagnose;
+
+import io.varma.error.InvalidInputException;
+import io.varma.error.NoResultException;
+import io.varma.estimate.FitSpec;
+import io.varma.estimate.Method;
+import io.varma.internal.check.Require;
+import io.varma.model.TimeSeries;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Information criteria for every order up to a largest one, all on the same rows. Immutable.
+ *
+ * <pre>{@code
+ * int p = OrderSelection.of(data, 8).best(Criterion.BIC).p();
+ * }</pre>
+ *
+ * <p>VARs are fitted by least squares on the rows after the first max(P, s), from one
+ * factorisation. Where there is an MA part, or the method is {@link Method#MLE}, every candidate is
+ * fitted by exact maximum likelihood on all rows, and ln|S| stands for −2 loglik / T − K ln 2πe.
+ * {@link Method#HANNAN_RISSANEN} is the quick alternative: S is then the covariance of each fit's
+ * recursive residuals on the rows after the first max(P, s).
+ */
+public final class OrderSelection {
+  private final List<Candidate> candidates;
+
+  OrderSelection(List<Candidate> candidates) {
+    this.candidates = List.copyOf(candidates);
+  }
+
+  /** Compares the VARs with an intercept of orders 0 … {@code maxP}. */
+  public static OrderSelection of(TimeSeries data, int maxP) {
+    return of(data, FitSpec.var(Require.atLeast("The largest order", maxP, 0)));
+  }
+
+  /**
+   * Compares all orders up to those of {@code largest}, keeping its trend, inputs and method.
+   *
+   * @throws InvalidInputException if {@code largest} has restrictions or needs more rows, or there
+   *     are gaps and the method is not {@link Method#MLE}
+   * @throws NoResultException if columns are constant or collinear
+   */
+  public static OrderSelection of(TimeSeries data, FitSpec largest) {
+    return new OrderSelection(new OrderSearch(data, largest).from(0));
+  }
+
+  /** Returns the candidates, ordered by q and then by p. */
+  public List<Candidate> candidates() {
+    return candidates;
+  }
+
+  /** Returns the candidate with the smallest value of a criterion; of equal ones, the first. */
+  public Candidate best(Criterion criterion) {
+    return candidates.stream()
+        .min(Comparator.comparingDouble(candidate -> candidate.score(criterion)))
+        .orElseThrow();
+  }
+
+  /** Returns T, the number of rows on which the candidates are compared. */
+  public int nobs() {
+    return candidates.get(0).nobs();
+  }
+}
