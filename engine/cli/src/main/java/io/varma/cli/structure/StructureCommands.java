@@ -6,7 +6,18 @@ import java.util.List;
 /** The index of this package's commands. */
 public final class StructureCommands {
   /** The commands, in the order of the help. */
-  public static final List<CommandEntry> ALL = List.of();
+  public static final List<CommandEntry> ALL =
+      List.of(
+          new CommandEntry("irf", IrfCommand.class),
+          new CommandEntry("fevd", FevdCommand.class),
+          new CommandEntry("history", HistoryCommand.class),
+          new CommandEntry("structural-form", StructuralFormCommand.class),
+          new CommandEntry("spectrum", SpectrumCommand.class),
+          new CommandEntry("auto-allo", AutoAlloCommand.class),
+          new CommandEntry("causality", CausalityCommand.class));
+
+  static final int USUAL_STEPS = 20;
+  static final int USUAL_POINTS = 33;
 
   private StructureCommands() {}
 }

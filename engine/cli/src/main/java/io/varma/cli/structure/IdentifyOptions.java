@@ -1,0 +1,108 @@
+package io.varma.cli.structure;
+
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.NameList;
+import io.varma.error.InvalidInputException;
+import io.varma.model.Matrix;
+import io.varma.model.VarmaModel;
+import io.varma.structural.Identification;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The mixin that says what the shocks are. */
+public final class IdentifyOptions {
+  /** The error in a correlation that typing an impact matrix with a few decimals explains. */
+  private static final double TYPED = 1e-3;
+
+  private enum Scheme {
+    NONE,
+    CHOLESKY,
+    UNIT_CHOLESKY,
+    GENERALIZED,
+    LONG_RUN
+  }
+
+  @Option(
+      names = "--identify",
+      paramLabel = "KIND",
+      order = 100,
+      description = "cholesky (the default), unit-cholesky, generalized, long-run or none.")
+  private @Nullable Scheme scheme;
+
+  @Option(
+      names = "--impact",
+      paramLabel = "MATRIX",
+      order = 101,
+      description = "Your own impact matrix, one column a shock, as '1,1;0,2'.")
+  private @Nullable Matrix impact;
+
+  @Option(
+      names = "--order",
+      paramLabel = "a,b",
+      order = 102,
+      description = "The causal ordering; series left out follow in the model's order.")
+  private NameList order = NameList.NONE;
+
+  @Option(
+      names = "--rotation",
+      paramLabel = "MATRIX",
+      order = 103,
+      description = "An orthogonal matrix that multiplies the impact matrix on the right.")
+  private @Nullable Matrix rotation;
+
+  @Option(
+      names = "--unit-impact",
+      order = 104,
+      description = "Scale shock k to move series k by one unit on impact.")
+  private boolean unitImpact;
+
+  /** Returns whether any of the options was given. */
+  public boolean given() {
+    return scheme != null
+        || impact != null
+        || rotation != null
+        || unitImpact
+        || !order.names().isEmpty();
+  }
+
+  /** Returns the identification that the options describe. */
+  public Identification identification() {
+    if (scheme != null && impact != null) {
+      throw new InvalidInputException(
+          "--identify and --impact both say what the shocks are. Give one of them.");
+    }
+    Identification rule = impact == null ? named() : Identification.given(impact);
+    rule = order.names().isEmpty() ? rule : rule.withOrder(order.names());
+    rule = rotation == null ? rule : rule.withRotation(rotation);
+    return unitImpact ? rule.withUnitImpact() : rule;
+  }
+
+  private Identification named() {
+    return switch (scheme == null ? Scheme.CHOLESKY : scheme) {
+      case NONE -> Identification.none();
+      case CHOLESKY -> Identification.cholesky();
+      case UNIT_CHOLESKY -> Identification.unitCholesky();
+      case GENERALIZED -> Identification.generalized();
+      case LONG_RUN -> Identification.longRun();
+    };
+  }
+
+  /** Warns if a given impact matrix, of the right shape, does not give back Σ. */
+  void warnUnlessFactor(Invocation call, VarmaModel model) {
+    Matrix sigma = model.sigma();
+    for (int i = 0; impact != null && i < sigma.rows(); i++) {
+      for (int j = 0; j <= i; j++) {
+        double gap = sigma.get(i, j);
+        for (int shock = 0; shock < sigma.rows(); shock++) {
+          gap -= impact.get(i, shock) * impact.get(j, shock);
+        }
+        if (Math.abs(gap) > TYPED * Math.sqrt(sigma.get(i, i)) * Math.sqrt(sigma.get(j, j))) {
+          call.warn(
+              "--impact times its transpose is not sigma, so the shares are those of the variance"
+                  + " that it implies, not the model's.");
+          return;
+        }
+      }
+    }
+  }
+}
