@@ -1,0 +1,110 @@
+package io.varma.cli.estimate;
+
+import io.varma.analysis.Roots;
+import io.varma.cli.command.DataOptions;
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.NameList;
+import io.varma.cli.command.Observations;
+import io.varma.diagnose.Criterion;
+import io.varma.diagnose.OrderChoice;
+import io.varma.error.InvalidInputException;
+import io.varma.estimate.Fit;
+import io.varma.estimate.FitSpec;
+import io.varma.estimate.Method;
+import io.varma.model.TimeSeries;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The mixin with every flag of {@code fit}, among them --columns and --transform. */
+public final class FitOptions {
+  @Option(
+      names = "--p",
+      paramLabel = "P",
+      description = "The AR order (default: chosen by --criterion).")
+  private @Nullable Integer p;
+
+  @Option(names = "--q", paramLabel = "Q", description = "The MA order (default: 0).")
+  private @Nullable Integer q;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "ols, yule-walker, hannan-rissanen or mle (default: ols if Q is 0, else mle).")
+  private @Nullable Method method;
+
+  @Option(
+      names = "--criterion",
+      paramLabel = "NAME",
+      description = "What chooses the AR order without --p: aic, bic, hq (the default) or fpe.")
+  private @Nullable Criterion criterion;
+
+  @Option(names = "--exog", paramLabel = "a,b", description = "Columns that are exogenous inputs.")
+  private NameList exog = NameList.NONE;
+
+  @Option(
+      names = "--exog-lags",
+      paramLabel = "S",
+      description = "The last lag of the inputs (default: 0).")
+  private int exogLags;
+
+  @Mixin private SpecOptions shape;
+
+  @Mixin private DataOptions columns;
+
+  /** Reads the file, chooses the order if none is given, fits, and reports the fit's status. */
+  public Fitted fit(Invocation call, Path file) {
+    boolean orderGiven = p != null || shape.lastArLag().isPresent();
+    if (orderGiven && criterion != null) {
+      throw new InvalidInputException(
+          "--criterion chooses the AR order, but the order is given. Drop one of the two.");
+    }
+    Observations observed = columns.read(call, file, exog.names());
+    TimeSeries data = FitRecord.data(observed);
+    FitSpec spec =
+        FitSpec.varma(
+                p != null ? p : shape.lastArLag().orElse(0),
+                q != null ? q : shape.lastMaLag().orElse(0))
+            .withExog(observed.inputs().map(TimeSeries::names).orElse(List.of()), exogLags);
+    spec = shape.general(method == null ? spec : spec.withMethod(method));
+    Optional<OrderChoice> choice = Optional.empty();
+    if (!orderGiven) {
+      choice =
+          Optional.of(
+              OrderChoice.of(
+                  data, spec, criterion == null ? OrderChoice.DEFAULT_CRITERION : criterion));
+      spec = spec.withOrders(choice.get().spec().p(), spec.q());
+    }
+    Fit fit = Fit.of(data, shape.restricted(spec, observed.series().names()));
+    choice.ifPresent(chosen -> call.inform(chosen.explanation()));
+    report(call, fit);
+    return new Fitted(observed, fit, choice);
+  }
+
+  private static void report(Invocation call, Fit fit) {
+    switch (fit.status()) {
+      case NOT_CONVERGED ->
+          call.notConverged(
+              "the fit did not converge in "
+                  + fit.iterations()
+                  + " iterations; the result is the best point found. Raise --max-iterations, or"
+                  + " lower the orders.");
+      case BOUNDARY ->
+          call.warn(
+              "the fit is on the boundary of the stable and invertible models, where standard"
+                  + " errors do not hold. The data may be differenced too little or too much.");
+      case WEAKLY_IDENTIFIED ->
+          call.warn(
+              "the fit is weakly identified: other coefficients describe the data almost as well."
+                  + " Lower the orders, or restrict coefficients with --zero.");
+      case CONVERGED -> {}
+    }
+    if (!Roots.isStable(fit.model())) {
+      call.warn(
+          "the fitted model is not stable. If the series trend, try --transform diff or logdiff.");
+    }
+  }
+}
