@@ -20,9 +20,15 @@ public final class Main {
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    VectorModule.startLoading();
     // picocli would otherwise look for Groovy, and load converters that no command needs.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("java.util.logging.SimpleFormatter.format", "varma: warning: %5$s%n");
+    if (Boolean.getBoolean("varma.rehearse")) {
+      Rehearsal.run();
+      return;
+    }
     // System.out hides write errors, such as a full disk.
     Streams streams =
         new Streams(
@@ -51,6 +57,7 @@ public final class Main {
       case "--help", "-h", "help" ->
           print(args.length == 1 ? Help.overview() : Help.of(Catalog.parser(args[1])), streams);
       case "--version", "-V" -> print(Help.version(), streams);
+      case "completion" -> print(Completion.script(), streams);
       default -> execute(args[0], Arrays.copyOfRange(args, 1, args.length), streams);
     };
   }
@@ -66,6 +73,7 @@ public final class Main {
     if (parser.parseArgs(args).isUsageHelpRequested()) {
       return print(Help.of(parser), streams);
     }
+    VectorModule.await();
     requireForcedBackends();
     VarmaCommand command = parser.getCommand();
     return command.execute(name, streams, new Reports());
