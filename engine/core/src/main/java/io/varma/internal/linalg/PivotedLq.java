@@ -86,11 +86,6 @@ public final class PivotedLq {
     return work.block(0, 0, work.rows, rank).copy();
   }
 
-  /** Returns what was left of the norm of the row that was taken at {@code step}. */
-  public double pivot(int step) {
-    return Math.abs(work.get(pivots[step], step));
-  }
-
   /** Returns the norm of the part of a row that Q does not span. */
   public double residual(int row) {
     return left[row];
@@ -101,7 +96,8 @@ public final class PivotedLq {
     Mat targets = work.block(candidates, 0, work.rows - candidates, rank);
     Mat regressors = work.block(0, 0, candidates, rank);
     if (rank == candidates) {
-      return divide(targets, this).times(selection());
+      Mat solved = Triangular.solveUpper(triangle().transposed(), targets.transposed());
+      return solved.transposed().times(Mat.identity(rank).select(pivots, range(rank)));
     }
     // With regressors′ = TV for orthonormal rows V, X = targets · T′⁻¹V.
     PivotedLq columns = of(above(regressors.transposed(), Mat.identity(candidates)), rank, 0);
@@ -112,16 +108,8 @@ public final class PivotedLq {
     return columns.work.block(rank, 0, candidates, kept).times(z).transposed();
   }
 
-  private static Mat divide(Mat targets, PivotedLq by) {
-    return Triangular.solveUpper(by.triangle().transposed(), targets.transposed()).transposed();
-  }
-
   private Mat triangle() {
     return work.select(Arrays.copyOf(pivots, rank), range(rank));
-  }
-
-  private Mat selection() {
-    return Mat.identity(candidates).select(pivots, range(candidates));
   }
 
   private static int[] range(int length) {

@@ -21,55 +21,52 @@ public record Riccati(Mat gain, Mat root) {
   /** An innovation with a smaller standard deviation than this has a variance of rounding. */
   private static final double SINGULAR = 1e-7;
 
-  /**
-   * Measurement noise that settles the gain on innovations that are always zero. Its variance is
-   * far below rounding, so it moves nothing else.
-   */
-  private static final double DITHER = 0x1p-30;
+  /** Measurement noise, under which no innovation is always zero. */
+  private static final double DITHER = 0x1p-17;
 
   /** Returns the filter, or null if the spectrum of z_t loses rank on the unit circle. */
   public static @Nullable Riccati trySolve(Mat f, Mat g, Mat h, Mat d) {
-    return iterate(f, g, h, d, false);
+    int m = h.rows;
+    Mat none = Mat.zeros(f.rows, m);
+    Riccati regular = iterate(f, g, h, d, none, m);
+    if (regular == null || regular.root.cols == m) {
+      return regular;
+    }
+    // The gain on an innovation that is always zero is free, but must keep the filter stable. A
+    // little noise chooses it, and further steps without the noise leave that part alone.
+    Mat noisy = PivotedLq.beside(d, Mat.identity(m).scale(DITHER));
+    Riccati start = iterate(f, PivotedLq.beside(g, none), h, noisy, none, 0);
+    return start == null ? null : iterate(f, g, h, d, start.gain, 0);
   }
 
-  private static @Nullable Riccati iterate(Mat f, Mat g, Mat h, Mat d, boolean dithered) {
-    int m = h.rows;
-    Mat fromState = PivotedLq.above(h, f);
-    Mat fromShocks = PivotedLq.above(d, g);
-    Mat gain = Mat.zeros(f.rows, m);
+  /** Takes Newton steps from a stable gain, but stops once fewer innovations than needed remain. */
+  private static @Nullable Riccati iterate(Mat f, Mat g, Mat h, Mat d, Mat start, int needed) {
+    Mat gain = start.copy();
+    double leastGain = 1 / Math.max(1, h.maxAbs());
     double previous = Double.POSITIVE_INFINITY;
     for (int i = 0; i < MAX_STEPS; i++) {
-      Gramian error =
-          Gramian.tryOf(f.copy().subtractProduct(gain, h), g.copy().subtractProduct(gain, d));
+      Mat closed = f.copy().subtractProduct(gain, h);
+      Mat missed = g.copy().subtractProduct(gain, d);
+      Gramian error = Gramian.tryOf(closed, missed);
       if (error == null) {
         return null;
       }
+      Mat errors = PivotedLq.above(h, closed).times(error.factor());
       PivotedLq joint =
-          PivotedLq.of(PivotedLq.beside(fromState.times(error.factor()), fromShocks), m, 0);
-      int rank = rank(joint);
-      if (rank < m && !dithered) {
-        Mat noisy = PivotedLq.beside(d, Mat.identity(m).scale(DITHER));
-        return iterate(f, PivotedLq.beside(g, Mat.zeros(g.rows, m)), h, noisy, true);
-      }
-      Mat next = joint.regression();
-      double step = next.minus(gain).maxAbs() / Math.max(1, next.maxAbs());
-      gain = next;
-      // Towards a root on the circle, each step is as long as the distance that is left.
-      boolean stalled = step >= previous && step <= 1e-5 && step * error.horizon() <= 1e-2;
-      if (step <= CONVERGED || stalled) {
-        boolean heldOffByDither = dithered && error.horizon() * DITHER > 1;
-        return heldOffByDither ? null : new Riccati(gain, joint.lower().block(0, 0, m, rank));
+          PivotedLq.of(PivotedLq.beside(errors, PivotedLq.above(d, missed)), h.rows, SINGULAR);
+      Mat root = joint.lower().block(0, 0, h.rows, joint.rank());
+      Mat change = joint.regression();
+      double size = Math.max(leastGain, gain.addScaled(1, change).maxAbs());
+      double step = change.maxAbs() / size;
+      // Rounding keeps moving the gain on a faint innovation, with little effect. Towards a root on
+      // the circle, in contrast, each step is as long as the distance that is left.
+      double effect = change.times(root).maxAbs() / (size * root.maxAbs());
+      boolean stalled = step >= previous && effect <= 1e-6 && effect * error.horizon() <= 1e-2;
+      if (step <= CONVERGED || stalled || root.cols < needed) {
+        return new Riccati(gain, root);
       }
       previous = step;
     }
     return null;
-  }
-
-  private static int rank(PivotedLq joint) {
-    int rank = 0;
-    while (rank < joint.rank() && joint.pivot(rank) > SINGULAR) {
-      rank++;
-    }
-    return rank;
   }
 }

@@ -1,0 +1,32 @@
+package io.varma.cli.forms;
+
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.ModelArgument;
+import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.output.ModelResults;
+import io.varma.cli.output.Result;
+import io.varma.transform.Derivation;
+import io.varma.transform.Transforms;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = {
+      "The model of some series, of combinations, or of temporal aggregates.",
+      "The result is a stable, invertible model file, checked against its autocovariances."
+    },
+    footer = {
+      "varma transform examples/bivariate.json --series gdp",
+      "varma transform examples/bivariate.json --aggregate 4 --by mean -o annual.json",
+      "varma transform examples/bivariate.json --matrix 1,1 --names total --aggregate 4 --by sum"
+    })
+final class TransformCommand extends VarmaCommand {
+  @Mixin private ModelArgument source;
+  @Mixin private DerivationOptions options;
+
+  @Override
+  protected Result run(Invocation call) {
+    Derivation derivation = options.derivation();
+    return ModelResults.of(Transforms.derive(source.model(call), derivation));
+  }
+}
