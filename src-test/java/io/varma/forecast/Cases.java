@@ -7,6 +7,7 @@ import io.varma.model.MatrixSequence;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
@@ -50,6 +51,6 @@ final class Cases {
   }
 
   static TimeSeries column(double... values) {
-    return TimeSeries.of(java.util.List.of("y1"), values);
+    return TimeSeries.of(List.of("y1"), values);
   }
 }

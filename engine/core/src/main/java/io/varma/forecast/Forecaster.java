@@ -84,8 +84,8 @@ public final class Forecaster {
   }
 
   /**
-   * As {@link #of(VarmaModel, TimeSeries, SeriesTransform)}, with exogenous inputs. Past and future
-   * inputs are on the original scale too, and get the same transform.
+   * As {@link #of(VarmaModel, TimeSeries, SeriesTransform)}, with exogenous inputs. They are on the
+   * original scale too, and get the same transform.
    */
   public static Forecaster of(
       VarmaModel model, TimeSeries data, TimeSeries inputs, SeriesTransform transform) {
@@ -165,7 +165,7 @@ public final class Forecaster {
 
   private Forecast look(int steps, Scenario scenario, boolean original) {
     TimeSeries conditions = scenario.conditionsFor(model);
-    boolean levelConditions = conditions != null && scenario.onOriginalScale();
+    boolean levelConditions = conditions != null && scenario.originalConditions;
     if (conditions != null && levelConditions) {
       conditions = RowTransform.levels(conditions, transform);
     }
@@ -177,9 +177,12 @@ public final class Forecaster {
           "The data have no complete row, so there is no level to which differences can be added."
               + " Fill in one row, or stay on the model's scale.");
     }
-    TimeSeries inputs = scenario.inputs();
+    TimeSeries inputs = scenario.inputs;
+    if (inputs != null && scenario.originalInputs) {
+      inputs = inputRows.continuing(inputs);
+    }
     Outlook outlook = new Outlook(origin, steps, sumsWanted);
-    outlook.compute(inputs == null ? null : inputRows.continuing(inputs), conditions, sumsKnown);
+    outlook.compute(inputs, conditions, sumsKnown);
     boolean lognormal = original && transform.takesLogs();
     return new Forecast(model.names(), outlook.mean(), outlook.mse(), lognormal);
   }

@@ -10,17 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** What is assumed about the future: exogenous inputs, and values of the series. Immutable. */
 public final class Scenario implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final Scenario NONE = new Scenario(null, null, false);
+  private static final Scenario NONE = new Scenario(null, false, null, false);
 
-  private final @Nullable TimeSeries inputs;
+  final @Nullable TimeSeries inputs;
+  final boolean originalInputs;
   private final @Nullable TimeSeries conditions;
-  private final boolean onOriginalScale;
+  final boolean originalConditions;
 
   private Scenario(
-      @Nullable TimeSeries inputs, @Nullable TimeSeries conditions, boolean onOriginalScale) {
+      @Nullable TimeSeries inputs,
+      boolean originalInputs,
+      @Nullable TimeSeries conditions,
+      boolean originalConditions) {
     this.inputs = inputs;
+    this.originalInputs = originalInputs;
     this.conditions = conditions;
-    this.onOriginalScale = onOriginalScale;
+    this.originalConditions = originalConditions;
   }
 
   /** Returns the scenario that assumes nothing. */
@@ -29,11 +34,16 @@ public final class Scenario implements Serializable {
   }
 
   /**
-   * Sets the future exogenous inputs, in the model's order and on the scale of the past ones. They
-   * must cover every step and every row that has a condition; later rows are ignored.
+   * Sets the future exogenous inputs, in the model's order and on its scale. They must cover every
+   * step and every row that has a condition; later rows are ignored.
    */
   public Scenario withInputs(TimeSeries future) {
-    return new Scenario(future, conditions, onOriginalScale);
+    return new Scenario(future, false, conditions, originalConditions);
+  }
+
+  /** As {@link #withInputs}, for values that continue the past inputs before their transform. */
+  public Scenario withOriginalScaleInputs(TimeSeries future) {
+    return new Scenario(future, true, conditions, originalConditions);
   }
 
   /**
@@ -44,20 +54,12 @@ public final class Scenario implements Serializable {
    * than K; otherwise by position.
    */
   public Scenario withConditions(TimeSeries future) {
-    return new Scenario(inputs, future, false);
+    return new Scenario(inputs, originalInputs, future, false);
   }
 
   /** As {@link #withConditions}, for values on the scale of the data before their transform. */
   public Scenario withOriginalScaleConditions(TimeSeries future) {
-    return new Scenario(inputs, future, true);
-  }
-
-  @Nullable TimeSeries inputs() {
-    return inputs;
-  }
-
-  boolean onOriginalScale() {
-    return onOriginalScale;
+    return new Scenario(inputs, originalInputs, future, true);
   }
 
   /** Returns the conditions with a column for each of the model's series, in its order. */
