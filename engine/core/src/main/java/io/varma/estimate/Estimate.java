@@ -19,6 +19,9 @@ final class Estimate {
   /** Null if the information matrix is singular. It may share the estimator's memory. */
   @Nullable SamplingCovariance covariance;
 
+  /** The standard errors of Σ, if the estimator knows better than the complete-data formula. */
+  @Nullable Mat sigmaErrors;
+
   Estimate(Layout layout) {
     coefficients = Mat.zeros(layout.k, layout.m);
     sigma = Mat.zeros(layout.k, layout.k);
@@ -49,6 +52,7 @@ final class Estimate {
     copy.iterations = iterations;
     copy.loglik = loglik;
     copy.covariance = covariance == null ? null : covariance.copy();
+    copy.sigmaErrors = sigmaErrors == null ? null : sigmaErrors.copy();
     return copy;
   }
 }

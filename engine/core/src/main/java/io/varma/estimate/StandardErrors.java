@@ -27,6 +27,9 @@ public final class StandardErrors {
         sigma.set(i, j, scale * Math.sqrt((1 + correlation * correlation) / estimate.nobs));
       }
     }
+    if (estimate.sigmaErrors != null) {
+      sigma.copyFrom(estimate.sigmaErrors);
+    }
   }
 
   static void fill(Estimate estimate, Mat values) {
@@ -60,7 +63,10 @@ public final class StandardErrors {
     return layout.sequence(Term.MA, values);
   }
 
-  /** Returns those of Σ for Gaussian innovations: √((σ_ii σ_jj + σ_ij²) / T). */
+  /**
+   * Returns those of Σ for Gaussian innovations: from the information matrix for maximum
+   * likelihood, and otherwise √((σ_ii σ_jj + σ_ij²) / T).
+   */
   public Matrix sigma() {
     return Dense.matrix("the standard errors of sigma", sigma);
   }

@@ -6,7 +6,10 @@ import java.util.List;
 /** The index of this package's commands. */
 public final class EstimateCommands {
   /** The commands, in the order of the help. */
-  public static final List<CommandEntry> ALL = List.of(new CommandEntry("fit", FitCommand.class));
+  public static final List<CommandEntry> ALL =
+      List.of(
+          new CommandEntry("fit", FitCommand.class),
+          new CommandEntry("loglik", LoglikCommand.class));
 
   private EstimateCommands() {}
 }

@@ -1,0 +1,262 @@
+package io.varma.estimate;
+
+import io.varma.error.InvalidInputException;
+import io.varma.error.NoResultException;
+import io.varma.error.NotStableException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Require;
+import io.varma.internal.likelihood.Coefficients;
+import io.varma.internal.likelihood.ExactLikelihood;
+import io.varma.internal.likelihood.Sample;
+import io.varma.internal.likelihood.Shape;
+import io.varma.internal.linalg.Cholesky;
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.statespace.Drift;
+import io.varma.internal.statespace.Stability;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact Gaussian log-likelihood: the joint density of the values that are present, with the
+ * process started from its stationary distribution. The model need not be invertible. Columns are
+ * matched to its series, and to its inputs, by position.
+ *
+ * <pre>{@code
+ * double loglik = Likelihood.of(model, data);
+ * }</pre>
+ *
+ * <p>An instance is a workspace for many evaluations, and is not thread-safe. It keeps its memory
+ * while the sizes of the model and the data stay the same.
+ */
+public final class Likelihood {
+  private @Nullable Problem problem;
+  private boolean differentiable;
+  private boolean hasGradient;
+
+  private Likelihood() {}
+
+  /**
+   * Returns the log-likelihood of a model without exogenous inputs.
+   *
+   * @param data rows × K, with NaN at gaps
+   * @throws NotStableException if the model is not stable
+   * @throws NoResultException if Σ is singular, or the result overflows
+   * @throws InvalidInputException if the data do not fit the model, or hold no value
+   */
+  public static double of(VarmaModel model, TimeSeries data) {
+    return workspace().evaluate(model, data);
+  }
+
+  /**
+   * As {@link #of(VarmaModel, TimeSeries)}, for a model with exogenous inputs.
+   *
+   * @param inputs rows × d, without gaps; before the first row they are held at its values
+   */
+  public static double of(VarmaModel model, TimeSeries data, TimeSeries inputs) {
+    return workspace().evaluate(model, data, inputs);
+  }
+
+  /** Returns a new workspace. */
+  public static Likelihood workspace() {
+    return new Likelihood();
+  }
+
+  /** Returns a new workspace whose evaluations also compute the analytic gradient. */
+  public static Likelihood gradientWorkspace() {
+    Likelihood workspace = new Likelihood();
+    workspace.differentiable = true;
+    return workspace;
+  }
+
+  /** As {@link #of(VarmaModel, TimeSeries)}. */
+  public double evaluate(VarmaModel model, TimeSeries data) {
+    return compute(model, data, null);
+  }
+
+  /** As {@link #of(VarmaModel, TimeSeries, TimeSeries)}. */
+  public double evaluate(VarmaModel model, TimeSeries data, TimeSeries inputs) {
+    return compute(model, data, inputs);
+  }
+
+  /**
+   * Copies the derivatives of the last log-likelihood with respect to the coefficients of a term,
+   * ordered [lag][equation][variable] as in the model.
+   *
+   * @throws IllegalStateException unless this is a {@link #gradientWorkspace} with a result
+   */
+  public void copyGradient(Term term, double[] target, int offset) {
+    Problem last = differentiated();
+    Shape shape = last.sample.shape;
+    int k = shape.k();
+    switch (term) {
+      case AR -> System.arraycopy(last.gradient.ar.data, 0, target, offset, shape.p() * k * k);
+      case MA -> System.arraycopy(last.gradient.ma.data, 0, target, offset, shape.q() * k * k);
+      case EXOG -> {
+        for (int at = 0; at < last.exog.length; at++) {
+          target[offset + at] = last.gradient.fixed.data[last.placeOfExog(at)];
+        }
+      }
+      case INTERCEPT, TREND -> {
+        for (int i = 0; i < k; i++) {
+          target[offset + i] = last.gradient.fixed.get(i, term == Term.TREND ? 1 : 0);
+        }
+      }
+    }
+  }
+
+  /**
+   * Copies the symmetric K × K matrix S for which a symmetric change dΣ adds tr(S dΣ) to the last
+   * log-likelihood.
+   *
+   * @throws IllegalStateException unless this is a {@link #gradientWorkspace} with a result
+   */
+  public void copySigmaGradient(double[] target, int offset) {
+    double[] sigma = differentiated().gradient.sigma.data;
+    System.arraycopy(sigma, 0, target, offset, sigma.length);
+  }
+
+  private Problem differentiated() {
+    if (problem == null || !hasGradient) {
+      throw new IllegalStateException(
+          "There is no gradient to read: evaluate a model on a gradientWorkspace first.");
+    }
+    return problem;
+  }
+
+  private double compute(VarmaModel model, TimeSeries data, @Nullable TimeSeries inputs) {
+    hasGradient = false;
+    Require.atLeast("The number of rows", data.rows(), 1);
+    Drift.checkPast(model, data, inputs);
+    int deterministic = differentiable || model.hasTrend() ? 2 : 1;
+    if (problem == null || !problem.suits(model, data.rows(), deterministic)) {
+      problem = null;
+      problem = new Problem(model, data.rows(), deterministic, differentiable);
+    }
+    problem.load(data, inputs);
+    problem.load(model);
+    double value = problem.likelihood.value(problem.model);
+    if (Double.isNaN(value) || !problem.likelihood.isWellConditioned()) {
+      Stability.require(model, "the exact likelihood");
+      Cholesky.of(Dense.of(model.sigma()), "sigma");
+    }
+    if (differentiable) {
+      problem.differentiate(value);
+    }
+    if (Double.isNaN(value) || !problem.likelihood.isWellConditioned()) {
+      value = problem.likelihood.preciseValue(problem.model);
+    }
+    if (!Double.isFinite(value)) {
+      throw new NoResultException(
+          "Numerical overflow in the likelihood: the data are too far from the model, or its"
+              + " variances too large. Check that both are in the same units.");
+    }
+    hasGradient = differentiable;
+    return value;
+  }
+
+  /** The memory for one set of sizes. */
+  private static final class Problem {
+    final Sample sample;
+    final ExactLikelihood likelihood;
+    final Coefficients model;
+    final Coefficients gradient;
+    final double[] exog;
+    private final int deterministic;
+    private final Mat inputValues;
+    private @Nullable TimeSeries loadedData;
+    private @Nullable TimeSeries loadedInputs;
+
+    Problem(VarmaModel like, int rows, int deterministic, boolean differentiable) {
+      int k = like.dimension();
+      int d = like.exogNames().size();
+      Shape shape = new Shape(rows, k, like.p(), like.q(), deterministic + d * like.exog().size());
+      ExactLikelihood.requireRoom(shape);
+      this.deterministic = deterministic;
+      sample = new Sample(shape);
+      likelihood = new ExactLikelihood(sample, differentiable);
+      model = new Coefficients(shape);
+      gradient = new Coefficients(shape);
+      exog = new double[k * d * like.exog().size()];
+      inputValues = Mat.zeros(rows, d);
+      sample.setRegressors(deterministic, inputValues);
+    }
+
+    boolean suits(VarmaModel other, int rows, int terms) {
+      Shape shape = sample.shape;
+      return shape.rows() == rows
+          && shape.k() == other.dimension()
+          && shape.p() == other.p()
+          && shape.q() == other.q()
+          && deterministic == terms
+          && inputValues.cols == other.exogNames().size()
+          && shape.regressors() == terms + inputValues.cols * other.exog().size();
+    }
+
+    // Series are immutable, so the same object needs no second copy.
+    @SuppressWarnings("ReferenceEquality")
+    void load(TimeSeries data, @Nullable TimeSeries inputs) {
+      if (data != loadedData) {
+        data.copyTo(sample.values.data, sample.values.offset);
+        sample.countObservations();
+        loadedData = data;
+      }
+      if (sample.observations() == 0) {
+        throw new InvalidInputException("Every value is missing. Give data with some values.");
+      }
+      if (inputs != null && inputs != loadedInputs) {
+        requireComplete(inputs);
+        inputs.copyTo(inputValues.data, 0);
+        sample.setRegressors(deterministic, inputValues);
+        loadedInputs = inputs;
+      }
+    }
+
+    void load(VarmaModel given) {
+      given.ar().copyTo(model.ar.data, 0);
+      given.ma().copyTo(model.ma.data, 0);
+      given.sigma().copyTo(model.sigma.data, 0);
+      given.exog().copyTo(exog, 0);
+      for (int at = 0; at < exog.length; at++) {
+        model.fixed.data[placeOfExog(at)] = exog[at];
+      }
+      for (int column = 0; column < deterministic; column++) {
+        double[] term = column == 0 ? given.intercept() : given.trend();
+        for (int i = 0; i < term.length; i++) {
+          model.fixed.set(i, column, term[i]);
+        }
+      }
+    }
+
+    void differentiate(double value) {
+      if (!Double.isFinite(value)) {
+        throw new NoResultException(
+            "The gradient of the likelihood overflows or is lost to rounding. Use smaller units, or"
+                + " a model whose AR roots are further from the unit circle.");
+      }
+      likelihood.gradient(model, gradient);
+      Require.finiteResult("the gradient of the likelihood", gradient.sigma.data);
+    }
+
+    /** Returns where entry {@code at} of B_0 … B_s stands among the fixed coefficients. */
+    int placeOfExog(int at) {
+      int d = inputValues.cols;
+      int k = model.fixed.rows;
+      return at / d % k * model.fixed.cols + deterministic + at / (d * k) * d + at % d;
+    }
+
+    private static void requireComplete(TimeSeries inputs) {
+      for (int t = 0; t < inputs.rows(); t++) {
+        for (int j = 0; j < inputs.dimension(); j++) {
+          if (Double.isNaN(inputs.get(t, j))) {
+            throw new InvalidInputException(
+                String.format(
+                    "The exogenous input '%s' is missing in row %d. Only the series may have gaps:"
+                        + " fill it in.",
+                    inputs.names().get(j), t + 1));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package io.varma.internal.likelihood;
+
+import io.varma.error.NoResultException;
+import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.Mat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact Gaussian log likelihood of a sample, from the stationary start, with its gradient. It
+ * is a workspace: not thread-safe, and once warm it allocates nothing. The sample may be refilled
+ * between calls.
+ */
+public final class ExactLikelihood {
+  private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
+  /** Doubling errs by about ε · terms · growth²; up to this factor, ln L errs by under 10⁻⁹. */
+  private static final double HARMLESS_AMPLIFICATION = 0x1p23;
+
+  /** Above this order of the state, extra precision takes so long that it waits for more need. */
+  private static final int LARGE_ORDER = 200;
+
+  private final Sample sample;
+  private final StationaryStart start;
+  private @Nullable ResidualLikelihood direct;
+  private @Nullable FilterLikelihood filter;
+  private boolean filtered;
+
+  /**
+   * Prepares for the given sample.
+   *
+   * @param differentiable whether {@link #gradient} will be called
+   */
+  public ExactLikelihood(Sample sample, boolean differentiable) {
+    this.sample = sample;
+    start = new StationaryStart(sample, differentiable);
+  }
+
+  /** Refuses a problem whose workspace the heap cannot hold, before anything is allocated. */
+  public static void requireRoom(Shape shape) {
+    double order = (double) shape.k() * shape.blocks();
+    double perRow = 4.0 * shape.k() + shape.regressors();
+    Limits.doubles("The likelihood", 48 * order * order + perRow * shape.rows());
+  }
+
+  /** Returns ln L, or NaN if the model is not stable or Σ is singular. */
+  public double value(Coefficients model) {
+    if (!start.compute(model)) {
+      return Double.NaN;
+    }
+    double value = Double.NaN;
+    if (!sample.hasGaps() && sample.shape.rows() >= sample.shape.blocks()) {
+      value = direct().value(model);
+    }
+    filtered = Double.isNaN(value);
+    if (filtered) {
+      value = filter().value(model, 0, start.mean(), start.covariance());
+    }
+    return value - HALF_LOG_TWO_PI * sample.observations();
+  }
+
+  /**
+   * Sets {@code gradient} to the derivatives of ln L. Call it at most once after a finite {@link
+   * #value} of the same model. Its entries past lags p and q mean nothing.
+   */
+  public void gradient(Coefficients model, Coefficients gradient) {
+    gradient.clear();
+    if (filtered) {
+      filter().differentiate(model, gradient);
+    } else {
+      direct().differentiate(gradient);
+    }
+    start.reverse(model, gradient);
+    gradient.sigma.symmetrize();
+  }
+
+  /** Returns whether the last finite {@link #value} needs no {@link #preciseValue}. */
+  public boolean isWellConditioned() {
+    double growth = start.lyapunov.growth();
+    double slack = sample.shape.order() > LARGE_ORDER ? 0x1p10 : 1;
+    return growth * growth * start.lyapunov.decay() <= slack * HARMLESS_AMPLIFICATION;
+  }
+
+  /**
+   * Returns ln L of the model last given to {@link #value}, which must be stable and have a
+   * definite Σ, accurate also for AR roots clustered near the unit circle. It is slow, and
+   * allocates.
+   */
+  public double preciseValue(Coefficients model) {
+    PreciseStart head = new PreciseStart(sample, model, start);
+    return head.run(start.lyapunov.units)
+        + filter().value(model, head.rows(), head.mean, head.covariance())
+        - HALF_LOG_TWO_PI * sample.observations();
+  }
+
+  /** Returns the Kalman filter's one-step errors as a new T × K matrix, with NaN at gaps. */
+  public Mat errors(Coefficients model) {
+    if (!start.compute(model)) {
+      throw lostToRounding();
+    }
+    return filter().errors(model);
+  }
+
+  static NoResultException lostToRounding() {
+    return new NoResultException(
+        "The one-step errors are lost to rounding, as AR roots lie too near the unit circle."
+            + " Difference the data.");
+  }
+
+  private ResidualLikelihood direct() {
+    if (direct == null) {
+      direct = new ResidualLikelihood(sample, start);
+    }
+    return direct;
+  }
+
+  private FilterLikelihood filter() {
+    if (filter == null) {
+      filter = new FilterLikelihood(sample, start);
+    }
+    return filter;
+  }
+}

@@ -1,0 +1,62 @@
+package io.varma.internal.likelihood;
+
+import io.varma.internal.linalg.Mat;
+import org.jspecify.annotations.Nullable;
+
+/** The likelihood as the product of the Kalman filter's one-step densities: any gaps, any MA. */
+final class FilterLikelihood {
+  private final Sample sample;
+  private final StationaryStart start;
+  private final FilterStep step;
+  private final LogProduct pivots = new LogProduct();
+  private @Nullable FilterAdjoint adjoint;
+
+  FilterLikelihood(Sample sample, StationaryStart start) {
+    this.sample = sample;
+    this.start = start;
+    step = new FilterStep(sample, start);
+  }
+
+  /**
+   * Returns the log density, without its constant, of the rows from {@code first} on, given the
+   * mean and covariance of the state there; NaN if rounding breaks the filter.
+   */
+  double value(Coefficients model, int first, Mat mean, Mat covariance) {
+    step.reset(mean, covariance);
+    pivots.clear();
+    double squares = 0;
+    for (int t = first; t < sample.shape.rows(); t++) {
+      if (!step.observe(model, t)) {
+        return Double.NaN;
+      }
+      step.multiplyPivots(pivots);
+      squares += Outer.dot(step.error, step.weightedError);
+      step.advance(model);
+    }
+    return -pivots.log() - 0.5 * squares;
+  }
+
+  /** Returns the T × K one-step errors from the stationary start, with NaN at gaps. */
+  Mat errors(Coefficients model) {
+    Mat errors = sample.values.copy();
+    step.reset(start.mean(), start.covariance());
+    for (int t = 0; t < errors.rows; t++) {
+      if (!step.observe(model, t)) {
+        throw ExactLikelihood.lostToRounding();
+      }
+      for (int i = 0; i < errors.cols; i++) {
+        errors.add(t, i, -step.prediction.data[i]);
+      }
+      step.advance(model);
+    }
+    return errors;
+  }
+
+  /** Sets a cleared {@code gradient} and the adjoints of the start. */
+  void differentiate(Coefficients model, Coefficients gradient) {
+    if (adjoint == null) {
+      adjoint = new FilterAdjoint(sample, start, step);
+    }
+    adjoint.differentiate(model, gradient);
+  }
+}

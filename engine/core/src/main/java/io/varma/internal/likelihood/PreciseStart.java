@@ -1,0 +1,113 @@
+package io.varma.internal.likelihood;
+
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.linalg.Wide;
+
+/**
+ * The stationary covariance and the first rows of the filter in double-double precision. With AR
+ * roots clustered near the unit circle, P exceeds what the first rows leave of it by more digits
+ * than a double has. Once those rows are in, ordinary precision is enough.
+ *
+ * <p>Values are taken in one at a time, into the joint law of the state and the innovation. Gains
+ * may be ordinary doubles, since Joseph's form feels their error only in its square.
+ */
+final class PreciseStart {
+  private static final int MAX_DOUBLINGS = 52;
+  private static final double NEGLIGIBLE_POWER = 0x1p-56;
+
+  /** The law of the state before row {@link #rows}. */
+  final Mat mean;
+
+  private final Sample sample;
+  private final Coefficients model;
+  private final int k;
+  private final int n;
+  private final Wide transition;
+  private final LogProduct pivots = new LogProduct();
+  private Wide covariance;
+  private double squares;
+  private int rows;
+
+  PreciseStart(Sample sample, Coefficients model, StationaryStart start) {
+    this.sample = sample;
+    this.model = model;
+    k = sample.shape.k();
+    n = sample.shape.order();
+    mean = start.mean().copy();
+    transition = Wide.zeros(n, n + k);
+    transition.block(0, 0, n, n).add(1, Wide.of(start.lyapunov.transition));
+    Wide impact = transition.block(0, n, n, k).add(1, Wide.of(model.ar)).add(1, Wide.of(model.ma));
+    covariance = impact.sandwich(Wide.of(model.sigma));
+  }
+
+  /** Runs the first rows; returns their log density without its constant, or NaN on failure. */
+  double run(double[] units) {
+    if (!sumCovariance(units)) {
+      return Double.NaN;
+    }
+    // n values of each series pin down every direction of the state that they can see.
+    int[] seen = new int[k];
+    for (int settled = 0; rows < sample.shape.rows() && settled < k; rows++) {
+      takeRow();
+      for (int i = 0; i < k; i++) {
+        boolean present = !Double.isNaN(sample.values.get(rows, i));
+        settled += present && ++seen[i] == n ? 1 : 0;
+      }
+    }
+    return -pivots.log() - 0.5 * squares;
+  }
+
+  /** Returns the number of rows taken in. */
+  int rows() {
+    return rows;
+  }
+
+  Mat covariance() {
+    return covariance.high();
+  }
+
+  private boolean sumCovariance(double[] units) {
+    Wide power = transition.block(0, 0, n, n);
+    for (int doublings = 0; doublings < MAX_DOUBLINGS; doublings++) {
+      covariance.add(1, power.sandwich(covariance));
+      power = power.times(power);
+      if (PowerSum.size(power.high(), units) < NEGLIGIBLE_POWER) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void takeRow() {
+    Wide joint = Wide.zeros(n + k, n + k);
+    joint.block(0, 0, n, n).add(1, covariance);
+    joint.block(n, n, k, k).add(1, Wide.of(model.sigma));
+    Mat jointMean = Mat.zeros(n + k, 1);
+    jointMean.block(0, 0, n, 1).copyFrom(mean);
+    Mat drift =
+        model.fixed.times(sample.regressors.block(rows, 0, 1, model.fixed.cols).transposed());
+    for (int i = 0; i < k; i++) {
+      double value = sample.values.get(rows, i);
+      if (!Double.isNaN(value)) {
+        takeValue(joint, jointMean, i, value - drift.data[i]);
+      }
+    }
+    covariance = transition.sandwich(joint);
+    mean.setProduct(transition.high(), jointMean).addProduct(model.ar, drift);
+  }
+
+  private void takeValue(Wide joint, Mat jointMean, int series, double value) {
+    Wide cross =
+        joint.block(0, series, n + k, 1).copy().add(1, joint.block(0, n + series, n + k, 1));
+    Wide variance = cross.block(series, 0, 1, 1).copy().add(1, cross.block(n + series, 0, 1, 1));
+    double s = variance.high().get(0, 0);
+    double error = value - jointMean.data[series] - jointMean.data[n + series];
+    Mat gain = cross.high().copy().scale(1 / s);
+    jointMean.addScaled(error, gain);
+    pivots.multiply(Math.sqrt(s));
+    squares += error / s * error;
+    Wide miss = Wide.of(gain).times(variance).add(-1, cross);
+    joint.addProduct(miss, Wide.of(gain.transposed()));
+    joint.addProduct(Wide.of(gain.scale(-1)), cross.transposed());
+  }
+}

@@ -1,0 +1,183 @@
+package io.varma.internal.mle;
+
+import io.varma.internal.kernel.Fma;
+import io.varma.internal.likelihood.Coefficients;
+import io.varma.internal.likelihood.DefiniteInverse;
+import io.varma.internal.likelihood.Sample;
+import io.varma.internal.likelihood.Shape;
+import io.varma.internal.linalg.Mat;
+import java.util.Arrays;
+
+/**
+ * The Gauss-Newton information Σ J_t′Σ⁻¹J_t, where J_t is the derivative of the conditional
+ * innovation, with the expected information for Σ beside it. It is semidefinite everywhere, so it
+ * preconditions the search. A gap takes its prediction as its value and adds no information.
+ */
+final class Information {
+  private static final int CHUNK = 32;
+
+  /** The multiplications beyond which evenly spaced chunks of rows stand for the rest. */
+  private static final double BUDGET = 2e9;
+
+  /** The result of {@link #compute}, over all the {@link Parameters}. */
+  final Mat matrix;
+
+  private final Sample sample;
+  private final Shape shape;
+  private final Parameters parameters;
+  private final int k;
+  private final DefiniteInverse sigma;
+  private final Mat coefficientBlock;
+  private final Mat weights;
+  private final Mat work;
+  private final Mat[] lagWeights;
+  private final Mat[] lags;
+  private final Mat history;
+  private final Mat chunk;
+  private final Mat chunkTransposed;
+  private final Mat[] current = new Mat[CHUNK];
+  private final Mat[] earlier = new Mat[CHUNK];
+
+  /** A row of the table's regressors, and the values and innovations that follow from it. */
+  private final double[] row;
+
+  private final double[] filled;
+  private final double[] innovation;
+
+  Information(Sample sample, Parameters parameters, Coefficients model) {
+    this.sample = sample;
+    this.parameters = parameters;
+    shape = sample.shape;
+    k = shape.k();
+    int free = parameters.coefficients;
+    int back = shape.q() * k;
+    matrix = Mat.zeros(parameters.count, parameters.count);
+    coefficientBlock = matrix.block(0, 0, free, free);
+    sigma = new DefiniteInverse(k);
+    weights = Mat.zeros(k, back);
+    work = Mat.zeros(k, k);
+    lagWeights = new Mat[shape.q()];
+    lags = new Mat[shape.q()];
+    for (int j = 0; j < shape.q(); j++) {
+      lagWeights[j] = weights.block(0, back - (j + 1) * k, k, k);
+      lags[j] = model.ma.block(j * k, 0, k, k);
+    }
+    history = Mat.zeros(back + CHUNK * k, free);
+    chunk = history.block(back, 0, CHUNK * k, free);
+    chunkTransposed = Mat.zeros(free, CHUNK * k);
+    for (int t = 0; t < CHUNK; t++) {
+      current[t] = history.block(back + t * k, 0, k, free);
+      earlier[t] = history.block(t * k, 0, back, free);
+    }
+    row = new double[parameters.width];
+    filled = new double[k];
+    innovation = new double[k];
+  }
+
+  /** Computes the information of the model that the constructor was given, as it is now. */
+  void compute(Coefficients model) {
+    sigma.invert(model.sigma);
+    for (int j = 0; j < lags.length; j++) {
+      lagWeights[j].setProduct(work.setProduct(sigma.whitener, lags[j]), sigma.lower);
+    }
+    matrix.fill(0);
+    history.fill(0);
+    Arrays.fill(row, 0);
+    int free = parameters.coefficients;
+    int rows = shape.rows();
+    double affordable = Math.max(BUDGET / ((double) k * free * free), 20.0 * parameters.width);
+    int spacing = (int) Math.max(1, rows / affordable);
+    int used = 0;
+    for (int first = 0; first < rows; first += CHUNK) {
+      boolean counted = first / CHUNK % spacing == 0;
+      for (int slot = 0; slot < CHUNK; slot++) {
+        int t = first + slot;
+        if (t < rows) {
+          predict(model, t);
+        }
+        if (t < shape.p() || t >= rows) {
+          current[slot].fill(0);
+        } else if (counted || shape.q() > 0) {
+          differentiate(slot);
+        }
+        shiftLags();
+      }
+      System.arraycopy(history.data, CHUNK * k * free, history.data, 0, weights.cols * free);
+      if (counted) {
+        coefficientBlock.addProduct(chunkTransposed.transposeFrom(chunk), chunk);
+        used += Math.min(CHUNK, rows - first);
+      }
+    }
+    double periods = (double) sample.observations() / k;
+    coefficientBlock.scale(periods / used);
+    addSigmaBlock(periods);
+  }
+
+  private void predict(Coefficients model, int t) {
+    int fixed = shape.regressors();
+    int firstMa = shape.firstMa();
+    System.arraycopy(sample.regressors.data, t * fixed, row, 0, fixed);
+    for (int i = 0; i < k; i++) {
+      double sum = 0;
+      for (int j = 0; j < fixed; j++) {
+        sum = Fma.fma(model.fixed.get(i, j), row[j], sum);
+      }
+      sum += lagSum(model.ar, shape.p(), i, fixed) + lagSum(model.ma, shape.q(), i, firstMa);
+      double value = sample.values.get(t, i);
+      filled[i] = Double.isNaN(value) ? sum : value;
+      innovation[i] = t < shape.p() ? 0 : filled[i] - sum;
+    }
+  }
+
+  private double lagSum(Mat stacked, int order, int equation, int first) {
+    double sum = 0;
+    for (int lag = 0; lag < order; lag++) {
+      for (int j = 0; j < k; j++) {
+        sum = Fma.fma(stacked.data[(lag * k + equation) * k + j], row[first + lag * k + j], sum);
+      }
+    }
+    return sum;
+  }
+
+  /** The whitened derivative follows the whitened MA recursion. */
+  private void differentiate(int slot) {
+    Mat target = current[slot];
+    for (int i = 0; i < k; i++) {
+      int at = target.offset + i * target.stride;
+      for (int rank = 0; rank < target.cols; rank++) {
+        double weight = sigma.whitener.data[i * k + parameters.equation[rank]];
+        target.data[at + rank] = weight * row[parameters.column[rank]];
+      }
+    }
+    if (weights.cols > 0) {
+      target.subtractProduct(weights, earlier[slot]);
+    }
+  }
+
+  private void shiftLags() {
+    push(filled, shape.regressors(), shape.p());
+    push(innovation, shape.firstMa(), shape.q());
+  }
+
+  private void push(double[] latest, int first, int order) {
+    if (order > 0) {
+      System.arraycopy(row, first, row, first + k, (order - 1) * k);
+      System.arraycopy(latest, 0, row, first, k);
+    }
+  }
+
+  /** A change dL of the factor costs ½T(‖X‖² + ‖diag X‖²), where X = L⁻¹dL. */
+  private void addSigmaBlock(double periods) {
+    int first = parameters.coefficients;
+    for (int j = 0; j < k; first += k - j, j++) {
+      double pivot = sigma.lower.get(j, j);
+      for (int a = j; a < k; a++) {
+        for (int b = j; b < k; b++) {
+          double entry = sigma.inverse.get(a, b) * (a == j ? pivot : 1) * (b == j ? pivot : 1);
+          matrix.set(first + a - j, first + b - j, periods * entry);
+        }
+      }
+      matrix.add(first, first, periods);
+    }
+  }
+}

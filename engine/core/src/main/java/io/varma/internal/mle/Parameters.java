@@ -1,0 +1,138 @@
+package io.varma.internal.mle;
+
+import io.varma.internal.likelihood.Coefficients;
+import io.varma.internal.likelihood.Shape;
+import io.varma.internal.linalg.Cholesky;
+import io.varma.internal.linalg.Mat;
+
+/**
+ * The optimiser's vector: the free coefficients, and then the Cholesky factor of Σ column by
+ * column, with logarithms on its diagonal. Coefficients are indexed by their place in the K × m
+ * table [D, A_1 … A_p, M_1 … M_q].
+ */
+final class Parameters {
+  final Shape shape;
+
+  /** m, the width of the table. */
+  final int width;
+
+  /** The number of free coefficients. */
+  final int coefficients;
+
+  /** The length of the vector. */
+  final int count;
+
+  /** The row and the column in the table of each free coefficient. */
+  final int[] equation;
+
+  final int[] column;
+
+  private final int[] place;
+  private final Mat factor;
+  private final Mat work;
+
+  Parameters(Shape shape, int[] free) {
+    int k = shape.k();
+    this.shape = shape;
+    width = shape.regressors() + (shape.p() + shape.q()) * k;
+    coefficients = free.length;
+    count = coefficients + k * (k + 1) / 2;
+    equation = new int[coefficients];
+    column = new int[coefficients];
+    place = new int[coefficients];
+    Coefficients any = new Coefficients(shape);
+    for (int rank = 0; rank < coefficients; rank++) {
+      equation[rank] = free[rank] / width;
+      column[rank] = free[rank] % width;
+      place[rank] = any.place(equation[rank], column[rank]);
+    }
+    factor = Mat.zeros(k, k);
+    work = Mat.zeros(k, k);
+  }
+
+  boolean isMa(int rank) {
+    return column[rank] >= shape.firstMa();
+  }
+
+  /** Sets the free coefficients and Σ of {@code model}, whose other entries must be zero. */
+  void unpack(double[] x, Coefficients model) {
+    for (int rank = 0; rank < coefficients; rank++) {
+      model.part(column[rank])[place[rank]] = x[rank];
+    }
+    int at = coefficients;
+    for (int j = 0; j < factor.rows; j++) {
+      factor.set(j, j, StrictMath.exp(x[at++]));
+      for (int i = j + 1; i < factor.rows; i++) {
+        factor.set(i, j, x[at++]);
+      }
+    }
+    model.sigma.setProduct(factor, work.transposeFrom(factor));
+  }
+
+  /** Writes the vector of a model, dropping restricted entries; returns false if Σ is singular. */
+  boolean pack(Coefficients model, double[] x) {
+    if (Cholesky.factorInPlace(work.copyFrom(model.sigma)) >= 0) {
+      return false;
+    }
+    for (int rank = 0; rank < coefficients; rank++) {
+      x[rank] = model.part(column[rank])[place[rank]];
+    }
+    int at = coefficients;
+    for (int j = 0; j < work.rows; j++) {
+      x[at++] = StrictMath.log(work.get(j, j));
+      for (int i = j + 1; i < work.rows; i++) {
+        x[at++] = work.get(i, j);
+      }
+    }
+    return true;
+  }
+
+  /** Writes the gradient of minus a function, from its derivatives at the point last unpacked. */
+  void negatedGradient(Coefficients derivative, double[] gradient) {
+    for (int rank = 0; rank < coefficients; rank++) {
+      gradient[rank] = -derivative.part(column[rank])[place[rank]];
+    }
+    work.setProduct(derivative.sigma, factor);
+    int at = coefficients;
+    for (int j = 0; j < work.rows; j++) {
+      gradient[at++] = -2 * work.get(j, j) * factor.get(j, j);
+      for (int i = j + 1; i < work.rows; i++) {
+        gradient[at++] = -2 * work.get(i, j);
+      }
+    }
+  }
+
+  /**
+   * Writes the standard errors of Σ at the point last unpacked, by the delta method.
+   *
+   * @param covariance that of the whole vector
+   */
+  void sigmaErrors(Mat covariance, Mat errors) {
+    for (int i = 0; i < errors.rows; i++) {
+      for (int j = 0; j <= i; j++) {
+        // σ_ij is the sum over c ≤ j of L_ic L_jc; term 2c + 1 swaps the roles of i and j.
+        double variance = 0;
+        for (int a = 0; a < 2 * (j + 1); a++) {
+          for (int b = 0; b < 2 * (j + 1); b++) {
+            double entry =
+                covariance.get(
+                    rankOf(a % 2 == 0 ? i : j, a / 2), rankOf(b % 2 == 0 ? i : j, b / 2));
+            variance += slope(i, j, a) * entry * slope(i, j, b);
+          }
+        }
+        errors.set(i, j, Math.sqrt(variance));
+        errors.set(j, i, Math.sqrt(variance));
+      }
+    }
+  }
+
+  private double slope(int i, int j, int term) {
+    int c = term / 2;
+    int varied = term % 2 == 0 ? i : j;
+    return factor.get(i + j - varied, c) * (varied == c ? factor.get(c, c) : 1);
+  }
+
+  private int rankOf(int row, int c) {
+    return coefficients + c * factor.rows - c * (c - 1) / 2 + row - c;
+  }
+}

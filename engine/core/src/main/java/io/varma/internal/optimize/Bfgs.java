@@ -1,0 +1,192 @@
+package io.varma.internal.optimize;
+
+import io.varma.internal.kernel.Fma;
+import io.varma.internal.linalg.Mat;
+
+/**
+ * The BFGS method with a weak Wolfe line search, which backs away from points outside the domain.
+ * It is a workspace: not thread-safe, and it allocates nothing. Given a good first {@link
+ * #inverseHessian}, its path does not depend on the units of the parameters.
+ */
+public final class Bfgs {
+  private static final double SUFFICIENT_DECREASE = 1e-4;
+  private static final double CURVATURE = 0.9;
+  private static final int TRIALS = 40;
+
+  /** The estimate of the inverse Hessian. The caller seeds it, and may replace it at any time. */
+  public final Mat inverseHessian;
+
+  /** The best point so far. */
+  public final double[] point;
+
+  private final int n;
+  private final Objective objective;
+  private final double[] gradient;
+  private final double[] direction;
+  private final double[] trial;
+  private final double[] trialGradient;
+  private final double[] change;
+  private final double[] image;
+  private double value;
+
+  /** Allocates for a function of n parameters. */
+  public Bfgs(Objective objective, int n) {
+    this.objective = objective;
+    this.n = n;
+    inverseHessian = Mat.identity(n);
+    point = new double[n];
+    gradient = new double[n];
+    direction = new double[n];
+    trial = new double[n];
+    trialGradient = new double[n];
+    change = new double[n];
+    image = new double[n];
+  }
+
+  /** Moves to x, which may be {@link #point}; returns whether it lies in the domain. */
+  public boolean start(double[] x) {
+    System.arraycopy(x, 0, point, 0, n);
+    value = objective.value(point);
+    if (!Double.isFinite(value)) {
+      return false;
+    }
+    objective.gradient(point, gradient);
+    return Double.isFinite(dot(gradient, gradient));
+  }
+
+  /** Returns the function's value at {@link #point}. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns ½ g′Hg, the decrease that the quadratic model still expects. */
+  public double expectedDecrease() {
+    multiply(gradient, direction);
+    return 0.5 * dot(gradient, direction);
+  }
+
+  /**
+   * Takes one step, unless the expected decrease is below {@code tolerance} or the line search
+   * finds no lower point; {@link #expectedDecrease} tells the two apart.
+   *
+   * @return whether it moved
+   */
+  public boolean step(double tolerance) {
+    double slope = 2 * expectedDecrease();
+    if (!(slope > 2 * tolerance)) {
+      return false;
+    }
+    double taken = search(slope);
+    if (taken == 0) {
+      return false;
+    }
+    for (int i = 0; i < n; i++) {
+      direction[i] *= -taken;
+      point[i] += direction[i];
+      change[i] = trialGradient[i] - gradient[i];
+      gradient[i] = trialGradient[i];
+    }
+    update();
+    return true;
+  }
+
+  /** Returns the step along −direction, leaving its value and gradient; 0 if there is none. */
+  private double search(double slope) {
+    double origin = value;
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    double length = 1;
+    for (int attempt = 0; attempt < TRIALS; attempt++) {
+      for (int i = 0; i < n; i++) {
+        trial[i] = point[i] + direction[i] * -length;
+      }
+      double found = objective.value(trial);
+      if (found < value
+          && found <= origin - SUFFICIENT_DECREASE * length * slope
+          && accept(found)) {
+        low = length;
+        if (dot(trialGradient, direction) <= CURVATURE * slope || high - low < 0.1 * low) {
+          break;
+        }
+        length = high == Double.POSITIVE_INFINITY ? 3 * length : 0.5 * (low + high);
+        continue;
+      }
+      high = length;
+      if (low > 0) {
+        length = 0.5 * (low + high);
+      } else {
+        // The minimum of the parabola through what is known, kept within a tenth and a half.
+        double share = 0.5 * length * slope / (found - origin + length * slope);
+        length *= Double.isNaN(share) ? 0.3 : Math.max(0.1, Math.min(0.5, share));
+      }
+      if (high - low < 0.1 * low || length * slope < Math.ulp(origin)) {
+        break;
+      }
+    }
+    return low;
+  }
+
+  /** Takes the trial as the best so far, unless its gradient overflows. */
+  private boolean accept(double found) {
+    objective.gradient(trial, image);
+    if (!Double.isFinite(dot(image, image))) {
+      return false;
+    }
+    System.arraycopy(image, 0, trialGradient, 0, n);
+    value = found;
+    return true;
+  }
+
+  /** With the step s and the change y of the gradient, H += sw′ + ws′ makes Hy = s. */
+  private void update() {
+    double curvature = dot(direction, change);
+    if (!(curvature > 0)) {
+      return;
+    }
+    multiply(change, image);
+    double weight = 0.5 * (1 + dot(change, image) / curvature);
+    for (int i = 0; i < n; i++) {
+      image[i] = (weight * direction[i] - image[i]) / curvature;
+    }
+    double[] h = inverseHessian.data;
+    for (int i = 0; i < n; i++) {
+      double s = direction[i];
+      double w = image[i];
+      for (int j = 0; j < n; j++) {
+        h[i * n + j] += s * image[j] + w * direction[j];
+      }
+    }
+  }
+
+  /** Four rows at a time, so that four chains of additions overlap. */
+  private void multiply(double[] x, double[] result) {
+    double[] h = inverseHessian.data;
+    for (int i = 0; i < n; i += 4) {
+      int i1 = Math.min(i + 1, n - 1);
+      int i2 = Math.min(i + 2, n - 1);
+      int i3 = Math.min(i + 3, n - 1);
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int j = 0; j < n; j++) {
+        s0 = Fma.fma(h[i * n + j], x[j], s0);
+        s1 = Fma.fma(h[i1 * n + j], x[j], s1);
+        s2 = Fma.fma(h[i2 * n + j], x[j], s2);
+        s3 = Fma.fma(h[i3 * n + j], x[j], s3);
+      }
+      result[i] = s0;
+      result[i1] = s1;
+      result[i2] = s2;
+      result[i3] = s3;
+    }
+  }
+
+  private double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum = Fma.fma(a[i], b[i], sum);
+    }
+    return sum;
+  }
+}
