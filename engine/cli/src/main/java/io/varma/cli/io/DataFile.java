@@ -136,7 +136,7 @@ public final class DataFile {
   }
 
   /** Returns the file's own spelling of a name. */
-  String nameOf(String name) {
+  public String nameOf(String name) {
     return names.get(names.indexOf(name));
   }
 
