@@ -39,12 +39,14 @@ class AtomicFileTest {
     AtomicFile.write(link, out -> out.write('x'));
     assertThat(link).isSymbolicLink();
     assertThat(file).hasContent("x");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
   }
 
   @Test
   void aBadPathIsRefusedAtOnce() {
-    assertThatThrownBy(() -> AtomicFile.create(folder.resolve("absent/a"))).hasMessageContaining("no such");
+    assertThatThrownBy(() -> AtomicFile.create(folder.resolve("absent/a")))
+        .hasMessageContaining("no such");
     assertThatThrownBy(() -> AtomicFile.create(folder)).hasMessageContaining("folder");
   }
 }

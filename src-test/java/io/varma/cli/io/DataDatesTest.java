@@ -62,13 +62,15 @@ class DataDatesTest {
     Reading read = Reading.of("d,y\n1959Q1,1\n1959Q3,2\n1959Q2,3\n1959Q4,4");
     assertThat(read.values()).containsExactly(1, 2, 3, 4);
     assertThat(read.warning()).contains("row 3", "'1959Q2' follows '1959Q3'");
-    assertThat(Reading.of("d,y\n1959Q1,1\n1959Q1,2\n1959Q2,3").warning()).contains("repeat", "row 2");
+    assertThat(Reading.of("d,y\n1959Q1,1\n1959Q1,2\n1959Q2,3").warning())
+        .contains("repeat", "row 2");
   }
 
   @Test
   void anAbsentPeriodIsReportedButAWeekendIsNot() {
     String quarters = "d,y\n1959Q1,1\n1959Q2,2\n1959Q3,1\n1960Q1,2\n1960Q2,3\n1960Q3,5";
-    assertThat(Reading.of(quarters).warning()).contains("skip a period", "'1960Q1' follows '1959Q3'");
+    assertThat(Reading.of(quarters).warning())
+        .contains("skip a period", "'1960Q1' follows '1959Q3'");
     String days = "d,y\n2020-01-02,1\n2020-01-03,2\n2020-01-06,1\n2020-01-07,2\n2020-01-08,3";
     assertThat(Reading.of(days).warnings()).isEmpty();
   }

@@ -105,7 +105,12 @@ class DataLayoutTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"real gdp~1.5~2~-3.25", "gdp~1,5~2~-3,25", "1.5~2~-3.25", "My data~~gdp~1.5~2~-3.25"})
+      strings = {
+        "real gdp~1.5~2~-3.25",
+        "gdp~1,5~2~-3,25",
+        "1.5~2~-3.25",
+        "My data~~gdp~1.5~2~-3.25"
+      })
   void readsALoneColumn(String text) {
     assertThat(Reading.of(lines(text)).values()).containsExactly(1.5, 2, -3.25);
   }
@@ -208,7 +213,8 @@ class DataLayoutTest {
   void numbersMayBeNames() {
     assertThat(Reading.of("date,0.25,10\n2020-01-01,1.5,2.5\n2020-01-02,1.5,2.5").series().names())
         .containsExactly("0.25", "10");
-    assertThat(Reading.of(",0,1\n0,1.5,2.5\n1,3.5,4.5").values()).containsExactly(1.5, 2.5, 3.5, 4.5);
+    assertThat(Reading.of(",0,1\n0,1.5,2.5\n1,3.5,4.5").values())
+        .containsExactly(1.5, 2.5, 3.5, 4.5);
     assertThat(Reading.of("0,1\n2,3\n4,5").series().rows()).isEqualTo(3);
   }
 
@@ -218,15 +224,18 @@ class DataLayoutTest {
     assertThat(Reading.of("a\tb\n1,234\t0,5\n987\t1").values()).containsExactly(1.234, 0.5, 987, 1);
     for (DecimalMark mark : List.of(DecimalMark.POINT, DecimalMark.COMMA)) {
       DataFile file = DataFile.read(Reading.source("a\tb\n1,001\t2\n"), mark, warning -> {});
-      assertThat(file.select(List.of()).get(0, 0)).isEqualTo(mark == DecimalMark.POINT ? 1001 : 1.001);
+      assertThat(file.select(List.of()).get(0, 0))
+          .isEqualTo(mark == DecimalMark.POINT ? 1001 : 1.001);
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"=1+1", "+x", "-x", "@x", "'=1", "<script>", "a,b", "a;b", "say \"x\"", "#a"})
+  @ValueSource(
+      strings = {"=1+1", "+x", "-x", "@x", "'=1", "<script>", "a,b", "a;b", "say \"x\"", "#a"})
   void ourOwnHeaderIsNoFormulaAndReadsBack(String name) {
     String header = CsvText.row(List.of(name, "b"));
     assertThat(header).doesNotMatch("\"?[-=+@].*");
-    assertThat(Reading.of(header + "\n1.5,2.5\n3.5,4.5").series().names()).containsExactly(name, "b");
+    assertThat(Reading.of(header + "\n1.5,2.5\n3.5,4.5").series().names())
+        .containsExactly(name, "b");
   }
 }

@@ -52,7 +52,8 @@ class FileFuzzTest {
     List<byte[]> seeds =
         List.of(
             Files.readAllBytes(Path.of("src-test/resources/formats/model-1.json")),
-            "{convention:'polynomial',ar:[1,2],ma:[[[1]]],sigma:1,exog:[[1]]}".getBytes(StandardCharsets.UTF_8));
+            "{convention:'polynomial',ar:[1,2],ma:[[[1]]],sigma:1,exog:[[1]]}"
+                .getBytes(StandardCharsets.UTF_8));
     fuzz(seeds, content -> ModelFile.read(Reading.source(content), warning -> {}));
   }
 
@@ -63,7 +64,9 @@ class FileFuzzTest {
       String text =
           i % 2 == 0 && Double.isFinite(any)
               ? Double.toString(any)
-              : random.nextInt() / (1 + random.nextInt(1000)) + "." + random.nextInt(1 << random.nextInt(31));
+              : random.nextInt() / (1 + random.nextInt(1000))
+                  + "."
+                  + random.nextInt(1 << random.nextInt(31));
       assertThat(NumberCell.parse(text).value()).as(text).isEqualTo(Double.parseDouble(text));
     }
   }
@@ -89,15 +92,20 @@ class FileFuzzTest {
   private String table(int k, double[] values) {
     String separator = pick(",", ";", "\t", " ", "|", ", ");
     Locale locale = random.nextBoolean() ? Locale.US : Locale.GERMANY;
-    DecimalFormat format = new DecimalFormat(pick("0.0#", "#,##0.00"), DecimalFormatSymbols.getInstance(locale));
+    DecimalFormat format =
+        new DecimalFormat(pick("0.0#", "#,##0.00"), DecimalFormatSymbols.getInstance(locale));
     boolean dated = random.nextBoolean();
-    StringBuilder text = new StringBuilder(pick("", "", "Quarterly data\n\n", "Table 2: output, prices\n"));
+    StringBuilder text =
+        new StringBuilder(pick("", "", "Quarterly data\n\n", "Table 2: output, prices\n"));
     text.append(dated ? "date" + separator : "");
     text.append(String.join(separator, List.of("gdp", "m1", "cpi").subList(0, k)));
     for (int i = 0; i < values.length; i++) {
       values[i] = random.nextInt(20) == 0 ? Double.NaN : (random.nextInt(1 << 20) - 99_999) / 100.0;
       String cell = Double.isNaN(values[i]) ? pick("NA", ".", "#N/A") : format.format(values[i]);
-      text.append(i % k > 0 ? separator : pick("\n", "\r\n", "\n\n") + (dated ? 1960 + i / k + "Q1" + separator : ""));
+      text.append(
+          i % k > 0
+              ? separator
+              : pick("\n", "\r\n", "\n\n") + (dated ? 1960 + i / k + "Q1" + separator : ""));
       text.append(separator.contains(",") && cell.contains(",") ? '"' + cell + '"' : cell);
     }
     return text + pick("", "\n", "\nSource: the bank\n");
@@ -113,7 +121,9 @@ class FileFuzzTest {
       try {
         reader.accept(content);
       } catch (VarmaException e) {
-        assertThat(e.getMessage()).doesNotContain("\n", "Exception", "Feature").hasSizeLessThan(1000);
+        assertThat(e.getMessage())
+            .doesNotContain("\n", "Exception", "Feature")
+            .hasSizeLessThan(1000);
         refused++;
       } catch (RuntimeException e) {
         throw new AssertionError(new String(content, StandardCharsets.ISO_8859_1), e);

@@ -18,7 +18,9 @@ class FileLimitsTest {
   @TempDir Path folder;
 
   private static void assertTooLarge(ThrowingCallable call, String limit) {
-    assertThatThrownBy(call).isInstanceOf(TooLargeException.class).hasMessageContainingAll("too large", limit);
+    assertThatThrownBy(call)
+        .isInstanceOf(TooLargeException.class)
+        .hasMessageContainingAll("too large", limit);
   }
 
   private static void readModel(String text) {
@@ -36,7 +38,8 @@ class FileLimitsTest {
   void anOverlongCellIsRefusedWhereverItIs() {
     String cell = "x".repeat(FileLimits.CELL_CHARS + 1);
     assertTooLarge(() -> Reading.of("a,b\n1," + cell), "32767 characters");
-    assertTooLarge(() -> Reading.of("a,b\n" + "1,2\n".repeat(5000) + "1,\"" + cell.repeat(9)), "line 5002");
+    assertTooLarge(
+        () -> Reading.of("a,b\n" + "1,2\n".repeat(5000) + "1,\"" + cell.repeat(9)), "line 5002");
     assertTooLarge(() -> readModel("{\"names\": [\"" + cell + "\"]}"), "32767 characters");
   }
 
@@ -72,9 +75,9 @@ class FileLimitsTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 "io.varma.cli.Main",
-                "moments",
+                "fit",
                 data.toString(),
-                "--lags=1")
+                "--p=1")
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

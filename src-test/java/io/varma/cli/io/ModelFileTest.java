@@ -19,14 +19,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ModelFileTest {
   private static final String PINNED = "src-test/resources/formats/model-1.json";
   private static final VarmaModel ARMA =
-      VarmaModel.builder(Matrix.of(1, 1, 2)).ar(Matrix.of(1, 1, 0.5)).ma(Matrix.of(1, 1, -0.25)).build();
+      VarmaModel.builder(Matrix.of(1, 1, 2))
+          .ar(Matrix.of(1, 1, 0.5))
+          .ma(Matrix.of(1, 1, -0.25))
+          .build();
 
   private static ModelFile read(String text) {
     return ModelFile.read(Reading.source(lines(text)), warning -> {});
   }
 
   private static double[] levels(String model, String data) {
-    return read(model).levels(DataFile.read(Reading.source(lines(data)), warning -> {})).toFlatArray();
+    return read(model)
+        .levels(DataFile.read(Reading.source(lines(data)), warning -> {}))
+        .toFlatArray();
   }
 
   @Test
@@ -52,7 +57,8 @@ class ModelFileTest {
   void whatIsWrittenReadsBackExactly() {
     String written = Cli.run("invertible", PINNED, "--format", "json").succeeded().out();
     assertThat(written).contains("\"format\": 1");
-    assertThat(read(written).model()).isEqualTo(ModelFile.read(Source.of(PINNED), warning -> {}).model());
+    assertThat(read(written).model())
+        .isEqualTo(ModelFile.read(Source.of(PINNED), warning -> {}).model());
   }
 
   @ParameterizedTest
@@ -121,12 +127,15 @@ class ModelFileTest {
   void columnsAreMatchedByFitThenNamesThenPosition() {
     String sigma = "`sigma`: [[1, 0], [0, 1]]";
     String named = "{" + sigma + ", `names`: [`b`, `a`]";
-    assertThat(levels(named + ", `fit`: {`columns`: [`c`, `b`]}}", "a,b,c~1,2,3")).containsExactly(3, 2);
+    assertThat(levels(named + ", `fit`: {`columns`: [`c`, `b`]}}", "a,b,c~1,2,3"))
+        .containsExactly(3, 2);
     assertThat(levels(named + "}", "A,B,c~1,2,3")).containsExactly(2, 1);
     assertThat(levels(named + "}", "1,2")).containsExactly(1, 2);
     assertThat(levels("{" + sigma + "}", "date,y2,y1~1959Q1,1,2")).containsExactly(1, 2);
-    assertThat(levels("{" + sigma + "}", "a,b~1,~2,")).containsExactly(1, Double.NaN, 2, Double.NaN);
-    assertThatThrownBy(() -> levels("{" + sigma + "}", "a,b,c~1,2,3")).hasMessageContaining("--columns");
+    assertThat(levels("{" + sigma + "}", "a,b~1,~2,"))
+        .containsExactly(1, Double.NaN, 2, Double.NaN);
+    assertThatThrownBy(() -> levels("{" + sigma + "}", "a,b,c~1,2,3"))
+        .hasMessageContaining("--columns");
     assertThatThrownBy(() -> levels(named + "}", "a,c~1,2")).hasMessageContaining("named 'b'");
   }
 }

@@ -55,10 +55,14 @@ class NpyTest {
   void refusesWhatIsNoTable() {
     byte[] whole = written(VALUES, 3, 2);
     byte[] complex =
-        new String(whole, StandardCharsets.ISO_8859_1).replace("<f8", "<c8").getBytes(StandardCharsets.ISO_8859_1);
+        new String(whole, StandardCharsets.ISO_8859_1)
+            .replace("<f8", "<c8")
+            .getBytes(StandardCharsets.ISO_8859_1);
     assertThatThrownBy(() -> Reading.of(complex)).hasMessageContaining("real numbers");
-    assertThatThrownBy(() -> Reading.of(Arrays.copyOf(whole, whole.length - 1))).hasMessageContaining("ends before");
-    assertThatThrownBy(() -> Reading.of(written(VALUES, 3, 1, 2))).hasMessageContaining("(3, 1, 2)");
+    assertThatThrownBy(() -> Reading.of(Arrays.copyOf(whole, whole.length - 1)))
+        .hasMessageContaining("ends before");
+    assertThatThrownBy(() -> Reading.of(written(VALUES, 3, 1, 2)))
+        .hasMessageContaining("(3, 1, 2)");
     assertThatThrownBy(() -> Reading.of(written(new double[] {1, 1 / 0.0}, 2, 1)))
         .hasMessageContaining("row 2, column 'y1': 'Infinity'");
   }

@@ -14,7 +14,8 @@ record Reading(TimeSeries series, List<String> warnings) {
 
   static Reading of(byte[] content, String... columns) {
     List<String> warnings = new ArrayList<>();
-    return new Reading(DataFile.read(source(content), warnings::add).select(List.of(columns)), warnings);
+    return new Reading(
+        DataFile.read(source(content), warnings::add).select(List.of(columns)), warnings);
   }
 
   static Source source(String text) {

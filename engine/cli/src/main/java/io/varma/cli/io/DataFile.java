@@ -159,7 +159,7 @@ public final class DataFile {
           CellKind.of(text.text()) == CellKind.DATE
               || (index == table.textColumn()
                   && text.row() == 0
-                  && !CellKind.resemblesNumber(text.text()));
+                  && Character.isLetter(text.text().charAt(0)));
       cause =
           labels
               ? ""

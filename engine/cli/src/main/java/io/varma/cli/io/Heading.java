@@ -230,7 +230,7 @@ final class Heading {
     if (cells.get(0).isEmpty() && cells.size() > body.width()) {
       cells.remove(0);
     }
-    return new Row(row.line(), cells);
+    return new Row(row.line(), cells, true);
   }
 
   private static String name(String cell) {

@@ -132,7 +132,7 @@ final class JsonReader {
       if (count == numbers.length) {
         numbers = Arrays.copyOf(numbers, count + count / 2);
       }
-      numbers[count++] = Double.parseDouble(numberText());
+      numbers[count++] = real();
     }
     if (count > 0 && parser.currentToken() == JsonToken.END_ARRAY) {
       return Arrays.copyOf(numbers, count);
@@ -175,12 +175,16 @@ final class JsonReader {
     if (token == JsonToken.VALUE_NUMBER_INT && parser.getTextLength() < 19) {
       return parser.getLongValue();
     }
-    return Double.parseDouble(numberText());
+    return real();
   }
 
-  private String numberText() throws IOException {
-    return parser.getText().replace("INF", "Infinity");
-  }
+  private double real() throws IOException {
+ try {
+ return Double.parseDouble(parser.getText().replace("INF", "Infinity"));
+ } catch (NumberFormatException e) {
+ throw fault(Wording.quote(parser.getText()) + " is not a number. Write one such as 0.5.");
+ }
+ }
 
   private InvalidInputException notAModel(String cause) {
     return source.fault(

@@ -6,8 +6,9 @@ import java.util.List;
  * The trimmed cells of one record.
  *
  * @param line the line on which it starts, from 1
+ * @param quoted whether the first cell was in quotes, and so is no comment
  */
-record Row(long line, List<String> cells) {
+record Row(long line, List<String> cells, boolean quoted) {
   int width() {
     return cells.size();
   }
@@ -55,8 +56,7 @@ record Row(long line, List<String> cells) {
   /** Whether this is a comment, a code fence or the line that tells Excel the separator. */
   boolean isRemark() {
     String first = cell(0);
-    return (first.startsWith("#")
-            && !CellKind.isMissing(first)
+    return (first.startsWith("#") && !quoted && !CellKind.isMissing(first)
             && !CellKind.isSpreadsheetError(first))
         || first.startsWith("```")
         || (line == 1 && first.startsWith("sep="));

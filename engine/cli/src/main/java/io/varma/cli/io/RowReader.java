@@ -96,6 +96,7 @@ final class RowReader {
     private List<String> cells = new ArrayList<>();
     private long line = 1;
     private long chars;
+private boolean firstQuoted;
 
     @Override
     protected void handleBegin(long startingLine) {
@@ -110,6 +111,7 @@ final class RowReader {
         return;
       }
       chars += length;
+firstQuoted = cells.isEmpty() ? quoted : firstQuoted;
       if (length > FileLimits.CELL_CHARS) {
         throw longCell();
       }
@@ -133,7 +135,7 @@ final class RowReader {
 
     @Override
     protected Row buildRecord() {
-      return new Row(line, cells);
+      return new Row(line, cells, firstQuoted);
     }
   }
 }

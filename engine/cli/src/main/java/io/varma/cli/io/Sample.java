@@ -79,20 +79,12 @@ final class Sample {
   private String candidates() {
     StringBuilder candidates = new StringBuilder();
     for (char c : SEPARATORS.toCharArray()) {
-      boolean alone = c == ';' && text.indexOf(',') >= 0 && mayBeOneColumn();
+      boolean alone = c == ';' && text.indexOf(',') >= 0 ;
       if (c == ',' || alone || text.indexOf(c) >= 0 || (c == ' ' && text.indexOf('\t') >= 0)) {
         candidates.append(c);
       }
     }
     return candidates.toString();
-  }
-
-  /** Whether the commas may be decimal commas: the last line is then one number, or a note. */
-  private boolean mayBeOneColumn() {
-    String trimmed = text.strip();
-    String last =
-        trimmed.substring(Math.max(trimmed.lastIndexOf('\n'), trimmed.lastIndexOf('\r')) + 1);
-    return last.indexOf(',') < 0 || NumberCell.parse(last) != null;
   }
 
   private void choose(String candidates) {
@@ -147,7 +139,7 @@ final class Sample {
         understood += kind == CellKind.TEXT ? 0 : kind == CellKind.MISSING ? 1 : digits;
       }
       if (!hasValue) {
-        headerWidth = row.extent();
+        headerWidth = row.extent() == 1 && isJoined(row.cell(0)) ? -1 : row.extent();
       } else if (row.extent() == headerWidth || row.width() == headerWidth) {
         headed++;
       }
@@ -156,7 +148,12 @@ final class Sample {
     return understood + (headed > 0 && 2 * headed > withDigits ? 1L << 40 : 0);
   }
 
-  private static int digits(String cell) {
+  /** Whether a cell is several names that the separator failed to split. */
+ private static boolean isJoined(String cell) {
+ return cell.indexOf(',') >= 0 && !cell.contains(", ");
+ }
+
+ private static int digits(String cell) {
     int digits = 0;
     for (int i = 0; i < cell.length(); i++) {
       digits += Character.isDigit(cell.charAt(i)) ? 1 : 0;
