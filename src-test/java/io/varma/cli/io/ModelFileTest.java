@@ -77,6 +77,12 @@ class ModelFileTest {
   }
 
   @Test
+  void readsAModelCopiedWithItsCodeFence() {
+    Source fenced = Reading.source("```json\n{ar: 0.5, ma: -0.25, sigma: 2}\n```\n");
+    assertThat(ModelFile.read(fenced, warning -> {}).model()).isEqualTo(ARMA);
+  }
+
+  @Test
   void readsUtf16() {
     byte[] content = "{\"names\": [\"Löhne\"], \"sigma\": 1}".getBytes(StandardCharsets.UTF_16);
     assertThat(ModelFile.read(Reading.source(content), warning -> {}).model().names())

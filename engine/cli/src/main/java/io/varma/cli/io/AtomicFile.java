@@ -2,13 +2,9 @@ package io.varma.cli.io;
 
 import io.varma.error.InvalidInputException;
 import java.io.BufferedOutputStream;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,17 +82,6 @@ public final class AtomicFile implements AutoCloseable {
     } catch (UncheckedIOException e) {
       throw unwritable(path, e.getCause() == null ? new IOException(e) : e.getCause());
     }
-  }
-
-  /** Writes a whole text file, in UTF-8. */
-  public static void writeText(Path path, Content<Writer> content) {
-    write(
-        path,
-        out -> {
-          Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-          content.writeTo(writer);
-          writer.flush();
-        });
   }
 
   /** Returns the buffered stream that takes the content. */

@@ -96,8 +96,9 @@ final class Body {
         || CellKind.of(first) != CellKind.TEXT) {
       return false;
     }
-    boolean announces = kind(first()) != CellKind.TEXT && (first.contains(": ") || first.endsWith(":"));
- if (announces || TOTALS.contains(first.toLowerCase(Locale.ROOT))) {
+    boolean announces =
+        kind(first()) != CellKind.TEXT && (first.contains(": ") || first.endsWith(":"));
+    if (announces || TOTALS.contains(first.toLowerCase(Locale.ROOT))) {
       return true;
     }
     if (CellKind.resemblesNumber(first) && kind(first()) != CellKind.TEXT) {
@@ -106,7 +107,7 @@ final class Body {
     return switch (kind(first())) {
       case DATE -> true;
       case TEXT -> row.width() < extent() && !row.hasValue();
-      default -> !row.hasValue() && (extent() > 1 || first.contains(" ") );
+      default -> !row.hasValue() && (extent() > 1 || first.contains(" "));
     };
   }
 

@@ -28,14 +28,6 @@ final class ColumnMatch {
         seriesNames.isEmpty() ? unnamed().subList(0, model.dimension()) : seriesNames);
   }
 
-  TimeSeries inputs() {
-    if (!inputNames.isEmpty()) {
-      return data.select(inputNames);
-    }
-    List<String> rest = unnamed();
-    return data.select(rest.subList(rest.size() - model.exogNames().size(), rest.size()));
-  }
-
   /** A file without a header still has the names y1, y2, …, which a fit to it has recorded. */
   private List<String> usable(List<String> names) {
     for (String name : names) {

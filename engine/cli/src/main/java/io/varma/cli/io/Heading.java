@@ -152,7 +152,7 @@ final class Heading {
       if (body.kind(j) == CellKind.NUMBER) {
         complete &= !cell.isEmpty() || (j == 0 && body.extent() > 1);
         repeats |= !distinct.add(cell);
-        units |= isUnit(cell);
+        units |= isUnit(cell) || CellKind.of(cell) == CellKind.DATE;
       }
     }
     if (row.has(CellKind.NUMBER)) {

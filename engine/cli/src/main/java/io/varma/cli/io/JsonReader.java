@@ -10,8 +10,10 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.varma.error.InvalidInputException;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -42,11 +44,28 @@ final class JsonReader {
 
   static Map<String, @Nullable Object> read(Source source, Consumer<String> warn) {
     try (InputStream in = source.open(FileLimits.MODEL_BYTES);
-        JsonParser parser = factory().createParser(new Decoding(in, source, warn))) {
+        JsonParser parser = factory().createParser(unfenced(new Decoding(in, source, warn)))) {
       return new JsonReader(parser, source).document();
     } catch (IOException e) {
       throw source.unreadable(e);
     }
+  }
+
+  /** Turns the lines of a Markdown code fence, copied with a model, into comments. */
+  private static Reader unfenced(Reader text) {
+    return new FilterReader(text) {
+      private char previous = '\n';
+
+      @Override
+      public int read(char[] target, int from, int length) throws IOException {
+        int count = in.read(target, from, length);
+        for (int i = from; i < from + count; i++) {
+          target[i] = previous == '\n' && target[i] == '`' ? '#' : target[i];
+          previous = target[i];
+        }
+        return count;
+      }
+    };
   }
 
   private static JsonFactory factory() {
@@ -179,12 +198,12 @@ final class JsonReader {
   }
 
   private double real() throws IOException {
- try {
- return Double.parseDouble(parser.getText().replace("INF", "Infinity"));
- } catch (NumberFormatException e) {
- throw fault(Wording.quote(parser.getText()) + " is not a number. Write one such as 0.5.");
- }
- }
+    try {
+      return Double.parseDouble(parser.getText().replace("INF", "Infinity"));
+    } catch (NumberFormatException e) {
+      throw fault(Wording.quote(parser.getText()) + " is not a number. Write one such as 0.5.");
+    }
+  }
 
   private InvalidInputException notAModel(String cause) {
     return source.fault(

@@ -86,7 +86,7 @@ final class ModelFields {
     throw wrong(what, value, "one of " + Wording.list(words));
   }
 
-  static String word(Enum<?> choice) {
+  private static String word(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -72,33 +71,6 @@ public final class ModelFile {
     }
   }
 
-  /** Returns a model as the ordered tree of its file. The caller may add the key {@code fit}. */
-  public static Map<String, Object> tree(VarmaModel model) {
-    Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("format", FORMAT);
-    tree.put("names", model.names());
-    tree.put("intercept", lists(model.intercept()));
-    if (model.hasTrend()) {
-      tree.put("trend", lists(model.trend()));
-    }
-    tree.put("ar", lists(model.ar()));
-    tree.put("ma", lists(model.ma()));
-    if (model.hasExog()) {
-      tree.put("exogNames", model.exogNames());
-      tree.put("exog", lists(model.exog()));
-    }
-    tree.put("sigma", lists(model.sigma()));
-    return tree;
-  }
-
-  /** Starts a {@code fit} block with the columns of the K series and their transform. */
-  public static Map<String, Object> fitTree(List<String> columns, SeriesTransform transform) {
-    Map<String, Object> fit = new LinkedHashMap<>();
-    fit.put("columns", columns);
-    fit.put("transform", ModelFields.word(transform));
-    return fit;
-  }
-
   /** Returns the model. */
   public VarmaModel model() {
     return model;
@@ -129,23 +101,11 @@ public final class ModelFile {
     return transform;
   }
 
-  /** Returns the model's series from {@code data}, transformed, under the model's names. */
-  public TimeSeries series(DataFile data) {
-    return levels(data).transform(transform);
-  }
-
-  /** As {@link #series}, before the transform. */
+  /**
+   * Returns the model's series from {@code data}, under the model's names, before the transform.
+   */
   public TimeSeries levels(DataFile data) {
     return new ColumnMatch(this, data).series().withNames(model.names());
-  }
-
-  /** Returns the exogenous inputs from {@code data}, transformed. The model must have some. */
-  public TimeSeries inputs(DataFile data) {
-    return new ColumnMatch(this, data).inputs().withNames(model.exogNames()).transform(transform);
-  }
-
-  private static List<?> lists(Object numbers) {
-    return Objects.requireNonNull(Json.items(numbers));
   }
 
   /** This comes first, since a newer format may well have keys that are unknown here. */

@@ -56,7 +56,9 @@ record Row(long line, List<String> cells, boolean quoted) {
   /** Whether this is a comment, a code fence or the line that tells Excel the separator. */
   boolean isRemark() {
     String first = cell(0);
-    return (first.startsWith("#") && !quoted && !CellKind.isMissing(first)
+    return (first.startsWith("#")
+            && !quoted
+            && !CellKind.isMissing(first)
             && !CellKind.isSpreadsheetError(first))
         || first.startsWith("```")
         || (line == 1 && first.startsWith("sep="));

@@ -96,7 +96,7 @@ final class RowReader {
     private List<String> cells = new ArrayList<>();
     private long line = 1;
     private long chars;
-private boolean firstQuoted;
+    private boolean firstQuoted;
 
     @Override
     protected void handleBegin(long startingLine) {
@@ -111,7 +111,7 @@ private boolean firstQuoted;
         return;
       }
       chars += length;
-firstQuoted = cells.isEmpty() ? quoted : firstQuoted;
+      firstQuoted = cells.isEmpty() ? quoted : firstQuoted;
       if (length > FileLimits.CELL_CHARS) {
         throw longCell();
       }

@@ -79,7 +79,7 @@ final class Sample {
   private String candidates() {
     StringBuilder candidates = new StringBuilder();
     for (char c : SEPARATORS.toCharArray()) {
-      boolean alone = c == ';' && text.indexOf(',') >= 0 ;
+      boolean alone = c == ';' && text.indexOf(',') >= 0;
       if (c == ',' || alone || text.indexOf(c) >= 0 || (c == ' ' && text.indexOf('\t') >= 0)) {
         candidates.append(c);
       }
@@ -136,24 +136,25 @@ final class Sample {
         int digits = digits(cell);
         hasValue |= kind.isValue();
         hasDigit |= digits > 0;
-        understood += kind == CellKind.TEXT ? 0 : kind == CellKind.MISSING ? 1 : digits;
+        // The extra point a number makes "180 451 415" three of them, not one.
+ understood += (kind == CellKind.TEXT ? 0 : 2L * digits) + (kind.isValue() ? 1 : 0);
       }
       if (!hasValue) {
         headerWidth = row.extent() == 1 && isJoined(row.cell(0)) ? -1 : row.extent();
       } else if (row.extent() == headerWidth || row.width() == headerWidth) {
         headed++;
       }
-      withDigits += hasDigit && (hasValue || row != split.get(0)) ? 1 : 0;
+      withDigits += hasValue || (hasDigit && row.line() > split.get(0).line()) ? 1 : 0;
     }
-    return understood + (headed > 0 && 2 * headed > withDigits ? 1L << 40 : 0);
+    return understood + (2 * headed > withDigits ? (long) headed << 32 : 0);
   }
 
   /** Whether a cell is several names that the separator failed to split. */
- private static boolean isJoined(String cell) {
- return cell.indexOf(',') >= 0 && !cell.contains(", ");
- }
+  private static boolean isJoined(String cell) {
+    return cell.indexOf(',') >= 0 && !cell.contains(", ");
+  }
 
- private static int digits(String cell) {
+  private static int digits(String cell) {
     int digits = 0;
     for (int i = 0; i < cell.length(); i++) {
       digits += Character.isDigit(cell.charAt(i)) ? 1 : 0;
