@@ -210,14 +210,14 @@ class DataLayoutTest {
   }
 
   @Test
- void spacesBetweenWholeNumbersSeparateColumnsUnlessThereIsOneName() {
- assertThat(Reading.of("a b\n180 451\n179 465").values()).containsExactly(180, 451, 179, 465);
- assertThat(Reading.of("180 451\n179 465").values()).containsExactly(180, 451, 179, 465);
- assertThat(Reading.of("a\n180 451\n179 465").values()).containsExactly(180_451, 179_465);
- }
+  void spacesBetweenWholeNumbersSeparateColumnsUnlessThereIsOneName() {
+    assertThat(Reading.of("a b\n180 451\n179 465").values()).containsExactly(180, 451, 179, 465);
+    assertThat(Reading.of("180 451\n179 465").values()).containsExactly(180, 451, 179, 465);
+    assertThat(Reading.of("a\n180 451\n179 465").values()).containsExactly(180_451, 179_465);
+  }
 
- @Test
- void numbersMayBeNames() {
+  @Test
+  void numbersMayBeNames() {
     assertThat(Reading.of("date,0.25,10\n2020-01-01,1.5,2.5\n2020-01-02,1.5,2.5").series().names())
         .containsExactly("0.25", "10");
     assertThat(Reading.of(",0,1\n0,1.5,2.5\n1,3.5,4.5").values())

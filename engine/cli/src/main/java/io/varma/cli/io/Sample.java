@@ -137,7 +137,7 @@ final class Sample {
         hasValue |= kind.isValue();
         hasDigit |= digits > 0;
         // The extra point a number makes "180 451 415" three of them, not one.
- understood += (kind == CellKind.TEXT ? 0 : 2L * digits) + (kind.isValue() ? 1 : 0);
+        understood += (kind == CellKind.TEXT ? 0 : 2L * digits) + (kind.isValue() ? 1 : 0);
       }
       if (!hasValue) {
         headerWidth = row.extent() == 1 && isJoined(row.cell(0)) ? -1 : row.extent();
