@@ -234,6 +234,15 @@ class TransformsTest {
   }
 
   @Test
+  void aRotationHasItsRootsOnTheCircleInAnyUnits() {
+    Matrix ma = Matrix.of(3, 3, 0.6, -0.8, 1, 0.8, 0.6, 1, 0, 0, 2);
+    VarmaModel model =
+        TestModels.rescaled(
+            TestModels.random(1, 3, 1, 0).toBuilder().ma(ma).build(), 1e13, 1, 1e-6);
+    assertThatThrownBy(() -> Transforms.invertible(model)).hasMessageContaining("unit circle");
+  }
+
+  @Test
   void badDerivationsAreRefused() {
     VarmaModel model = TestModels.textbook();
     for (Matrix f :

@@ -37,6 +37,18 @@ class FormsCommandsTest {
   }
 
   @Test
+  void aFittedModelKeepsItsLinkToTheData() {
+    String fitted =
+        "{\"fit\": {\"columns\": [\"a\", \"b\"], \"transform\": \"logdiff\"}, \"names\": [\"a\", \"b\"],"
+            + VAR1.substring(1);
+    assertThat(json(fitted, "invertible").at("/fit/transform").asText()).isEqualTo("logdiff");
+    JsonNode one = Cli.pipe(fitted, "transform", "-", "--series", "b", "--format", "json").tree();
+    assertThat(one.at("/fit/columns").toString()).isEqualTo("[\"b\"]");
+    JsonNode sum = Cli.pipe(fitted, "transform", "-", "--matrix", "1,1", "--format", "json").tree();
+    assertThat(sum.has("fit")).isFalse();
+  }
+
+  @Test
   void contradictoryOrMissingOptionsAreRefused() {
     Cli.run("transform", Cli.MODEL).refused("--series");
     Cli.run("transform", Cli.MODEL, "--series", "gdp", "--matrix", "1,1").refused("exclude");
@@ -65,6 +77,7 @@ class FormsCommandsTest {
   void tablesShowEquations() {
     assertThat(Cli.pipe(VAR1, "marginals", "-").succeeded().out())
         .contains("(1 - 0.2 L - 0.48 L^2) y1 = (1 + 0.2049 L) e");
+    assertThat(Cli.pipe(VAR1, "marginals", "-", "--digits", 6).out()).contains("Var(e) = 1.46413");
     assertThat(Cli.pipe(VAR1, "transfer-form", "-").succeeded().out())
         .contains("y2 = (-0.5 L) / (1 + 0.3 L) y1 + noise");
   }

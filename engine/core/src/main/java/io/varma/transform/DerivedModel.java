@@ -58,9 +58,10 @@ final class DerivedModel {
 
   static NoResultException illConditioned() {
     return new NoResultException(
-        "The derived model is too ill-conditioned: no coefficients in double precision reproduce its"
-            + " autocovariances. Its roots are clustered or very near the unit circle. Keep more"
-            + " series, or work with the original model.");
+        "The derived model is too ill-conditioned: no coefficients in double precision reproduce"
+            + " its autocovariances. Either its series are nearly collinear, or its roots are"
+            + " clustered or at the unit circle. Drop a nearly redundant row of F, or work with"
+            + " the original model.");
   }
 
   private int[] bounds() {

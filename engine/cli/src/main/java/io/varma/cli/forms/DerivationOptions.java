@@ -34,6 +34,11 @@ final class DerivationOptions {
       description = "Names for the derived series (default: their own, or z1, z2, ...).")
   private NameList names = NameList.NONE;
 
+  /** Returns whether the derived series are series of the model, under their own names. */
+  boolean onlySelects() {
+    return matrix == null && periods == null && names.names().isEmpty();
+  }
+
   Derivation derivation() {
     boolean picks = !series.names().isEmpty();
     if (picks && matrix != null) {

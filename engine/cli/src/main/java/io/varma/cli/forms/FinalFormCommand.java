@@ -4,7 +4,6 @@ import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.output.Axis;
-import io.varma.cli.output.ModelResults;
 import io.varma.cli.output.Result;
 import io.varma.model.MatrixSequence;
 import io.varma.model.VarmaModel;
@@ -33,7 +32,7 @@ final class FinalFormCommand extends VarmaCommand {
     VarmaModel model = source.model(call);
     FinalForm form = FinalForm.of(model);
     if (asModel) {
-      return ModelResults.of(form.model());
+      return DataLink.kept(form.model(), source.file(call));
     }
     double[] determinant = form.determinant();
     Axis series = Axis.series(model.names());

@@ -3,7 +3,6 @@ package io.varma.cli.forms;
 import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
-import io.varma.cli.output.ModelResults;
 import io.varma.cli.output.Result;
 import io.varma.transform.Transforms;
 import picocli.CommandLine.Command;
@@ -23,6 +22,6 @@ final class InvertibleCommand extends VarmaCommand {
 
   @Override
   protected Result run(Invocation call) {
-    return ModelResults.of(Transforms.invertible(source.model(call)));
+    return DataLink.kept(Transforms.invertible(source.model(call)), source.file(call));
   }
 }

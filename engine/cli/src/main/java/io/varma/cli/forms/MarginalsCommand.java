@@ -4,7 +4,6 @@ import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.output.Axis;
-import io.varma.cli.output.Digits;
 import io.varma.cli.output.Result;
 import io.varma.model.VarmaModel;
 import io.varma.transform.Transforms;
@@ -21,15 +20,15 @@ import picocli.CommandLine.Mixin;
     footer = "varma marginals examples/bivariate.json")
 final class MarginalsCommand extends VarmaCommand {
   @Mixin private ModelArgument source;
-  @Mixin private SeriesChoice series;
+  @Mixin private EquationOptions options;
 
   @Override
   protected Result run(Invocation call) {
     VarmaModel model = source.model(call);
     List<Result> rows = new ArrayList<>();
     Result table = new Result();
-    Equations equations = new Equations(Digits.USUAL);
-    for (String name : series.of(model)) {
+    Equations equations = options.equations();
+    for (String name : options.series(model)) {
       VarmaModel own = Transforms.marginal(model, name);
       Result row = new Result().put("series", name).put("intercept", own.intercept()[0]);
       if (model.hasTrend()) {

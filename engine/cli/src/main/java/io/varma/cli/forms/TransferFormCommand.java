@@ -4,7 +4,6 @@ import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.output.Axis;
-import io.varma.cli.output.Digits;
 import io.varma.cli.output.Result;
 import io.varma.model.VarmaModel;
 import io.varma.transform.RationalFilter;
@@ -23,15 +22,15 @@ import picocli.CommandLine.Mixin;
     footer = "varma transfer-form examples/bivariate.json --series cons")
 final class TransferFormCommand extends VarmaCommand {
   @Mixin private ModelArgument source;
-  @Mixin private SeriesChoice series;
+  @Mixin private EquationOptions options;
 
   @Override
   protected Result run(Invocation call) {
     VarmaModel model = source.model(call);
     List<Result> rows = new ArrayList<>();
     Result table = new Result();
-    Equations equations = new Equations(Digits.USUAL);
-    for (String name : series.of(model)) {
+    Equations equations = options.equations();
+    for (String name : options.series(model)) {
       TransferFunctionForm form = TransferFunctionForm.of(model, name);
       Result row = new Result().put("series", name).put("constant", form.constant());
       if (model.hasTrend()) {

@@ -3,8 +3,12 @@ package io.varma.cli.forms;
 import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.io.ModelFile;
 import io.varma.cli.output.ModelResults;
 import io.varma.cli.output.Result;
+import io.varma.cli.output.Spelling;
+import io.varma.model.SeriesTransform;
+import io.varma.model.VarmaModel;
 import io.varma.transform.Derivation;
 import io.varma.transform.Transforms;
 import picocli.CommandLine.Command;
@@ -27,6 +31,17 @@ final class TransformCommand extends VarmaCommand {
   @Override
   protected Result run(Invocation call) {
     Derivation derivation = options.derivation();
-    return ModelResults.of(Transforms.derive(source.model(call), derivation));
+    ModelFile file = source.file(call);
+    VarmaModel derived = Transforms.derive(file.model(), derivation);
+    if (options.onlySelects()) {
+      return DataLink.kept(derived, file);
+    }
+    if (file.transform() != SeriesTransform.NONE) {
+      call.inform(
+          "The model was fitted after --transform "
+              + Spelling.of(file.transform())
+              + ", so the result is derived from the transformed series, not from their levels.");
+    }
+    return ModelResults.of(derived);
   }
 }
