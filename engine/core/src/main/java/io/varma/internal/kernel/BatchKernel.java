@@ -1,0 +1,23 @@
+package io.varma.internal.kernel;
+
+/**
+ * The family of kernels for many small problems at once, one in each lane, where every lane has
+ * matrices of its own. The number of lanes is a multiple of 8. No lane affects another.
+ */
+public interface BatchKernel {
+  /** The twins. */
+  Twins<BatchKernel> TWINS = new Twins<>(BatchKernel.class, new ScalarBatchKernel());
+
+  /**
+   * Sets C to, adds to C or subtracts from C the product A·B in each lane, summing by FMA in order
+   * of the inner index. C overlaps neither factor, except that it may be A if cols and depth are 1.
+   */
+  void multiply(
+      Product.Mode mode, int lanes, int rows, int cols, int depth, Operand a, Operand b, Operand c);
+
+  /**
+   * Sets each row of z to that row of y less {@code shift}, and {@code sums} to the sum of the rows
+   * of z, taken in order. A row holds {@code width} numbers, a multiple of 8.
+   */
+  void shiftAndSum(int rows, int width, double[] y, double[] shift, double[] z, double[] sums);
+}

@@ -1,0 +1,159 @@
+package io.varma.internal.kernel;
+
+import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The batch kernels in register tiles of 3 × 3 and 3 × 1 entries, which fit the 16 registers of
+ * AVX2. A tile that hangs over an edge repeats the last row or column, and stores the same sum
+ * twice.
+ */
+final class VectorBatchKernel implements BatchKernel {
+  @Override
+  public void multiply(
+      Product.Mode mode,
+      int lanes,
+      int rows,
+      int cols,
+      int depth,
+      Operand a,
+      Operand b,
+      Operand c) {
+    for (int j = 0; j < cols; j += 3) {
+      for (int i = 0; i < rows; i += 3) {
+        int aAt = a.at + i * a.rowStride;
+        int bAt = b.at + j * b.colStride;
+        int cAt = c.at + i * c.rowStride + j * c.colStride;
+        for (int lane = 0; lane < lanes; lane += LANES) {
+          if (cols - j == 1) {
+            column(mode, rows - i, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
+          } else {
+            tile(mode, rows - i, cols - j, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
+          }
+        }
+      }
+    }
+  }
+
+  private static void tile(
+      Product.Mode mode,
+      int rows,
+      int cols,
+      int depth,
+      Operand a,
+      int aAt,
+      Operand b,
+      int bAt,
+      Operand c,
+      int c0) {
+    int a1 = Math.min(1, rows - 1) * a.rowStride;
+    int a2 = Math.min(2, rows - 1) * a.rowStride;
+    int b1 = b.colStride;
+    int b2 = Math.min(2, cols - 1) * b.colStride;
+    int c1 = c0 + Math.min(1, rows - 1) * c.rowStride;
+    int c2 = c0 + Math.min(2, rows - 1) * c.rowStride;
+    int j1 = c.colStride;
+    int j2 = Math.min(2, cols - 1) * c.colStride;
+    double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
+    int keep = mode == Product.Mode.SET ? 0 : -1;
+    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, c0 & keep).mul(sign);
+    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, (c0 + j1) & keep).mul(sign);
+    DoubleVector s02 = DoubleVector.fromArray(DOUBLES, start, (c0 + j2) & keep).mul(sign);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, c1 & keep).mul(sign);
+    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, (c1 + j1) & keep).mul(sign);
+    DoubleVector s12 = DoubleVector.fromArray(DOUBLES, start, (c1 + j2) & keep).mul(sign);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, c2 & keep).mul(sign);
+    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, (c2 + j1) & keep).mul(sign);
+    DoubleVector s22 = DoubleVector.fromArray(DOUBLES, start, (c2 + j2) & keep).mul(sign);
+    double[] left = a.data;
+    double[] right = b.data;
+    int aStep = a.colStride;
+    int bStep = b.rowStride;
+    for (int k = 0; k < depth; k++, aAt += aStep, bAt += bStep) {
+      DoubleVector y0 = DoubleVector.fromArray(DOUBLES, right, bAt);
+      DoubleVector y1 = DoubleVector.fromArray(DOUBLES, right, bAt + b1);
+      DoubleVector y2 = DoubleVector.fromArray(DOUBLES, right, bAt + b2);
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, left, aAt);
+      s00 = x.fma(y0, s00);
+      s01 = x.fma(y1, s01);
+      s02 = x.fma(y2, s02);
+      x = DoubleVector.fromArray(DOUBLES, left, aAt + a1);
+      s10 = x.fma(y0, s10);
+      s11 = x.fma(y1, s11);
+      s12 = x.fma(y2, s12);
+      x = DoubleVector.fromArray(DOUBLES, left, aAt + a2);
+      s20 = x.fma(y0, s20);
+      s21 = x.fma(y1, s21);
+      s22 = x.fma(y2, s22);
+    }
+    double[] out = c.data;
+    s00.mul(sign).intoArray(out, c0);
+    s01.mul(sign).intoArray(out, c0 + j1);
+    s02.mul(sign).intoArray(out, c0 + j2);
+    s10.mul(sign).intoArray(out, c1);
+    s11.mul(sign).intoArray(out, c1 + j1);
+    s12.mul(sign).intoArray(out, c1 + j2);
+    s20.mul(sign).intoArray(out, c2);
+    s21.mul(sign).intoArray(out, c2 + j1);
+    s22.mul(sign).intoArray(out, c2 + j2);
+  }
+
+  private static void column(
+      Product.Mode mode,
+      int rows,
+      int depth,
+      Operand a,
+      int aAt,
+      Operand b,
+      int bAt,
+      Operand c,
+      int c0) {
+    int a1 = Math.min(1, rows - 1) * a.rowStride;
+    int a2 = Math.min(2, rows - 1) * a.rowStride;
+    int c1 = c0 + Math.min(1, rows - 1) * c.rowStride;
+    int c2 = c0 + Math.min(2, rows - 1) * c.rowStride;
+    double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
+    int keep = mode == Product.Mode.SET ? 0 : -1;
+    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
+    DoubleVector s0 = DoubleVector.fromArray(DOUBLES, start, c0 & keep).mul(sign);
+    DoubleVector s1 = DoubleVector.fromArray(DOUBLES, start, c1 & keep).mul(sign);
+    DoubleVector s2 = DoubleVector.fromArray(DOUBLES, start, c2 & keep).mul(sign);
+    double[] left = a.data;
+    double[] right = b.data;
+    int aStep = a.colStride;
+    int bStep = b.rowStride;
+    for (int k = 0; k < depth; k++, aAt += aStep, bAt += bStep) {
+      DoubleVector y = DoubleVector.fromArray(DOUBLES, right, bAt);
+      s0 = DoubleVector.fromArray(DOUBLES, left, aAt).fma(y, s0);
+      s1 = DoubleVector.fromArray(DOUBLES, left, aAt + a1).fma(y, s1);
+      s2 = DoubleVector.fromArray(DOUBLES, left, aAt + a2).fma(y, s2);
+    }
+    s0.mul(sign).intoArray(c.data, c0);
+    s1.mul(sign).intoArray(c.data, c1);
+    s2.mul(sign).intoArray(c.data, c2);
+  }
+
+  @Override
+  public void shiftAndSum(
+      int rows, int width, double[] y, double[] shift, double[] z, double[] sums) {
+    for (int j = 0; j < width; j += LANES) {
+      DoubleVector.zero(DOUBLES).intoArray(sums, j);
+    }
+    for (int t = 0, at = 0; t < rows; t++, at += width) {
+      shiftRow(at, width, y, shift, z, sums);
+    }
+  }
+
+  private static void shiftRow(
+      int at, int width, double[] y, double[] shift, double[] z, double[] sums) {
+    for (int j = 0; j < width; j += LANES) {
+      DoubleVector shifted =
+          DoubleVector.fromArray(DOUBLES, y, at + j).sub(DoubleVector.fromArray(DOUBLES, shift, j));
+      shifted.intoArray(z, at + j);
+      DoubleVector.fromArray(DOUBLES, sums, j).add(shifted).intoArray(sums, j);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package io.varma.internal.regression;
+
+import io.varma.internal.kernel.Batch;
+
+/**
+ * Least squares for a VAR(p), with or without a constant, on one sample in each lane. Every array
+ * is ordered [index][lane]. It solves the normal equations, which squares the condition number, so
+ * a lane that is not {@link #isSound} must go to {@link LeastSquares}.
+ *
+ * <p>It is a workspace that allocates only when it meets a longer sample. The caller may overwrite
+ * the result arrays, which are the same from fit to fit.
+ */
+public final class LaneVar {
+  /** Rounding errs by about 10⁻¹⁶ times the sum of the variance inflation factors. */
+  private static final double MAX_INFLATION = 1e7;
+
+  private static final double UNDERFLOW = 1e-270;
+
+  /** [lag][K][K]. */
+  public final double[] ar;
+
+  /** [K]; zero without a constant. */
+  public final double[] intercept;
+
+  /** [K][K], with the divisor T − m. */
+  public final double[] sigma;
+
+  /** The lower Cholesky factor of {@link #sigma}, [K][K]. */
+  public final double[] impact;
+
+  private final Batch batch;
+  private final int k;
+  private final int p;
+  private final int constant;
+  private final int m;
+  private final int order;
+  private final LaneMoments moments;
+  // The moments, and then in their place their Cholesky factor L.
+  private final double[] factor;
+  private final double[] inverse;
+  private final double[] diagonal;
+  private final double[] squares;
+  private final double[] levels;
+  private final double[] scratch;
+  private final double[] inflation;
+
+  /** Allocates for a multiple of 8 lanes. */
+  public LaneVar(int k, int p, boolean withConstant, int lanes) {
+    batch = new Batch(lanes);
+    this.k = k;
+    this.p = p;
+    constant = withConstant ? 1 : 0;
+    m = constant + p * k;
+    order = m + k;
+    factor = batch.cells((long) order * order);
+    inverse = batch.cells((long) order * order);
+    moments = new LaneMoments(batch, k, p, withConstant);
+    ar = batch.cells((long) p * k * k);
+    intercept = batch.cells(k);
+    sigma = batch.cells((long) k * k);
+    impact = batch.cells((long) k * k);
+    diagonal = batch.cells(order);
+    squares = batch.cells(order);
+    levels = batch.cells(order);
+    scratch = batch.cells(1);
+    inflation = batch.cells(1);
+  }
+
+  /** Fits y, ordered [row][series][lane], and leaves it unchanged. Needs rows − p − m ≥ K. */
+  public void fit(double[] y, int rows) {
+    moments.compute(y, rows, factor);
+    factorAndInvert();
+    batch.columnSquares(inverse, 0, order, order, order, squares);
+    batch.left(squares, 0, 0, 1).right(diagonal, 0, 1, 0).into(inflation, 0, 0, 0).set(1, 1, order);
+    // The coefficients are L_yx L_xx⁻¹, and L_xx⁻¹ is zero above its diagonal.
+    for (int lag = 0; lag < p; lag++) {
+      int first = constant + lag * k;
+      batch.left(factor, m * order + first, order, 1).right(inverse, first * (order + 1), order, 1);
+      batch.into(ar, lag * k * k, k, 1).set(k, k, m - first);
+    }
+    if (constant == 1) {
+      restoreIntercept();
+    }
+    batch.fill(impact, 0, k * k, 0);
+    for (int i = 0; i < k; i++) {
+      batch.copy(factor, (m + i) * order + m, impact, i * k, i + 1);
+    }
+    batch.fill(scratch, 0, 1, 1 / Math.sqrt(rows - p - m));
+    batch.scale(impact, 0, 1, k * k, scratch, 0);
+    batch.left(impact, 0, k, 1).right(impact, 0, 1, k).into(sigma, 0, k, 1).set(k, k, k);
+  }
+
+  /** Returns whether the last fit of a lane agrees with a QR solution to about nine digits. */
+  public boolean isSound(int lane) {
+    return inflation[lane] < MAX_INFLATION;
+  }
+
+  /** Writes the standard errors of the last fit, shaped like {@link #ar} and {@link #intercept}. */
+  public void standardErrors(double[] arErrors, double[] interceptErrors) {
+    batch.columnSquares(inverse, 0, order, m, m, squares);
+    for (int lag = 0; lag < p; lag++) {
+      batch.left(sigma, 0, k + 1, 0).right(squares, constant + lag * k, 0, 1);
+      batch.into(arErrors, lag * k * k, k, 1).set(k, k, 1);
+    }
+    roots(arErrors, p * k * k * batch.lanes);
+    if (constant == 0) {
+      batch.fill(interceptErrors, 0, k, 0);
+      return;
+    }
+    batch.left(inverse, 0, order, 1).right(levels, 0, 1, 0).into(squares, 0, 1, 0).set(m, 1, m);
+    batch.columnSquares(squares, 0, 1, m, 1, scratch);
+    batch.left(sigma, 0, k + 1, 0).right(scratch, 0, 0, 0).into(interceptErrors, 0, 1, 0);
+    batch.set(k, 1, 1);
+    roots(interceptErrors, k * batch.lanes);
+  }
+
+  private void factorAndInvert() {
+    int lanes = batch.lanes;
+    for (int j = 0; j < order; j++) {
+      int pivot = j * (order + 1);
+      batch.copy(factor, pivot, diagonal, j, 1);
+      batch.left(factor, j * order, order, 1).right(factor, j * order, 1, 0);
+      batch.into(factor, pivot, order, 0).subtract(order - j, 1, j);
+      for (int at = pivot * lanes, end = at + lanes; at < end; at++) {
+        inverse[at] = factor[at] > UNDERFLOW ? 1 / Math.sqrt(factor[at]) : Double.NaN;
+      }
+      batch.scale(factor, pivot, order, order - j, inverse, pivot);
+      batch.fill(inverse, j * order, j, 0);
+      batch.left(inverse, 0, 1, order).right(factor, j * order, 1, 0);
+      batch.into(inverse, j * order, 1, 0).subtract(j, 1, j);
+      batch.scale(inverse, j * order, 1, j, inverse, pivot);
+    }
+  }
+
+  /** With s the shift and B the coefficients of the shifted data, c = s + B (1, −s, …, −s)′. */
+  private void restoreIntercept() {
+    double[] shift = moments.shift();
+    batch.fill(levels, 0, 1, 1);
+    batch.fill(levels, 1, m - 1, 0);
+    batch.copy(shift, 0, intercept, 0, k);
+    for (int lag = 0; lag < p; lag++) {
+      batch.left(shift, 0, 1, 0).rightOnes().into(levels, 1 + lag * k, 1, 0).subtract(k, 1, 1);
+      batch.left(ar, lag * k * k, k, 1).right(shift, 0, 1, 0).into(intercept, 0, 1, 0);
+      batch.subtract(k, 1, k);
+    }
+    batch.left(factor, m * order, order, 1).right(inverse, 0, order, 0).into(intercept, 0, 1, 0);
+    batch.add(k, 1, m);
+  }
+
+  private static void roots(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = Math.sqrt(values[i]);
+    }
+  }
+}
