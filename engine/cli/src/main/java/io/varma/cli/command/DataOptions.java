@@ -1,6 +1,7 @@
 package io.varma.cli.command;
 
 import io.varma.cli.io.DataFile;
+import io.varma.cli.io.DecimalMark;
 import io.varma.cli.io.ModelFile;
 import io.varma.cli.output.Spelling;
 import io.varma.error.InvalidInputException;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The mixin that chooses and transforms the columns of DATA. The command declares the file. */
 public final class DataOptions {
   /** The description of a DATA argument. */
-  public static final String DATA = "A CSV file with one row a period.";
+  public static final String DATA = "A CSV or .npy file with one row a period.";
 
   @Option(
       names = "--columns",
@@ -32,7 +33,14 @@ public final class DataOptions {
       description = "none, log, diff or logdiff (default: that of a model's fit, else none).")
   private @Nullable SeriesTransform transform;
 
-  /** Returns whether either option was given. */
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      order = 903,
+      description = "auto (the default), point or comma: the decimal mark in data files.")
+  private DecimalMark decimalMark = DecimalMark.AUTO;
+
+  /** Returns whether columns or a transform were given. */
   public boolean given() {
     return transform != null || !columns.names().isEmpty();
   }
@@ -44,20 +52,20 @@ public final class DataOptions {
 
   /** Reads the chosen series and the named inputs, which are not among the default series. */
   public Observations read(Invocation call, Path file, List<String> inputs) {
-    DataFile data = call.readData(file);
+    DataFile data = open(call, file);
     TimeSeries exog = inputs.isEmpty() ? null : data.select(inputs);
     List<String> chosen = new ArrayList<>(columns.names());
     if (exog != null && chosen.isEmpty()) {
       chosen.addAll(data.numericNames());
-      chosen.removeAll(exog.names());
+      chosen.removeAll(spelt(data, inputs));
       if (chosen.isEmpty()) {
         throw new InvalidInputException(
             "Every numeric column is an input, which leaves no series. Name fewer inputs.");
       }
     }
     TimeSeries levels = data.select(chosen);
-    for (String name : exog == null ? List.<String>of() : exog.names()) {
-      if (levels.names().contains(name)) {
+    for (String name : spelt(data, inputs)) {
+      if (spelt(data, levels.names()).contains(name)) {
         throw new InvalidInputException(
             "The column '" + name + "' is both a series and an input. Name it as one of them.");
       }
@@ -70,7 +78,7 @@ public final class DataOptions {
    * and transform to use, unless the options do.
    */
   public Observations match(Invocation call, Path file, ModelFile modelFile) {
-    DataFile data = call.readData(file);
+    DataFile data = open(call, file);
     VarmaModel model = modelFile.model();
     SeriesTransform applied = transform == null ? modelFile.transform() : transform;
     if (applied != modelFile.transform() && modelFile.fit().containsKey("transform")) {
@@ -85,6 +93,19 @@ public final class DataOptions {
         columns.names().isEmpty() ? modelFile.levels(data) : chosen(data, modelFile);
     TimeSeries exog = model.hasExog() ? inputLevels(data, modelFile) : null;
     return new Observations(levels, exog, applied);
+  }
+
+  private DataFile open(Invocation call, Path file) {
+    call.decimalMark(decimalMark);
+    return call.readData(file);
+  }
+
+  private static List<String> spelt(DataFile data, List<String> names) {
+    List<String> found = new ArrayList<>();
+    for (String name : names) {
+      found.add(data.has(name) ? data.nameOf(name) : name);
+    }
+    return found;
   }
 
   /** Columns that bear the model's own names go by name, in whatever order they were listed. */
@@ -113,8 +134,8 @@ public final class DataOptions {
       return data.select(names).withNames(names);
     }
     List<String> rest = new ArrayList<>(data.numericNames());
-    rest.removeAll(columns.names().isEmpty() ? modelFile.columns() : columns.names());
-    rest.removeAll(modelFile.namesGiven() ? modelFile.model().names() : List.of());
+    rest.removeAll(spelt(data, columns.names().isEmpty() ? modelFile.columns() : columns.names()));
+    rest.removeAll(modelFile.namesGiven() ? spelt(data, modelFile.model().names()) : List.of());
     if (rest.size() < names.size()) {
       throw new InvalidInputException(
           "DATA lacks the model's inputs. Add a column for each of "

@@ -24,14 +24,14 @@ public final class InputsOptions {
   @Option(
       names = "--inputs",
       paramLabel = "CSV",
-      order = 903,
+      order = 904,
       description = "The exogenous inputs, one row a step.")
   private @Nullable Path file;
 
   @Option(
       names = "--inputs-scale",
       paramLabel = "SCALE",
-      order = 904,
+      order = 905,
       description = "model (the default: already transformed) or data (as in DATA).")
   private @Nullable Scale scale;
 

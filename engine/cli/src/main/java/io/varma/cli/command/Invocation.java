@@ -2,6 +2,7 @@ package io.varma.cli.command;
 
 import io.varma.cli.io.AtomicFile;
 import io.varma.cli.io.DataFile;
+import io.varma.cli.io.DecimalMark;
 import io.varma.cli.io.ModelFile;
 import io.varma.cli.io.Source;
 import io.varma.cli.output.Digits;
@@ -24,17 +25,18 @@ public final class Invocation {
 
   private final String command;
   private final Streams streams;
-  private final Format format;
+  private final OutputOptions options;
   private final @Nullable OutputFile output;
   private final List<OutputFile> outputs = new ArrayList<>();
   private final List<Path> inputs = new ArrayList<>();
   private boolean standardInputRead;
+  private DecimalMark decimalMark = DecimalMark.AUTO;
   private int status;
 
   Invocation(String command, Streams streams, OutputOptions options) {
     this.command = command;
     this.streams = streams;
-    this.format = options.format();
+    this.options = options;
     Path file = options.file();
     this.output = file == null ? null : new OutputFile(file);
     if (output != null) {
@@ -49,7 +51,12 @@ public final class Invocation {
 
   /** Returns the form of the result, so that a command can add what only a page shows. */
   public Format format() {
-    return format;
+    return options.format();
+  }
+
+  /** Returns the significant digits of a table, for numbers that a command puts in a note. */
+  public int digits() {
+    return options.digits();
   }
 
   /** Returns the file that {@code -o} names. */
@@ -76,7 +83,7 @@ public final class Invocation {
 
   /** Reads a data file. */
   public DataFile readData(Path file) {
-    return DataFile.read(source(file), this::warn);
+    return DataFile.read(source(file), decimalMark, this::warn);
   }
 
   /** Reads a model file. */
@@ -128,6 +135,11 @@ public final class Invocation {
   public void notConverged(String message) {
     warn(message);
     status = NOT_CONVERGED;
+  }
+
+  /** Sets the decimal mark of every data file that is read from now on. */
+  void decimalMark(DecimalMark mark) {
+    decimalMark = mark;
   }
 
   Streams streams() {

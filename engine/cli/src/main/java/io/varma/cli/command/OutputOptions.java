@@ -63,6 +63,10 @@ final class OutputOptions {
         : file;
   }
 
+  int digits() {
+    return digits;
+  }
+
   /** A known extension decides, then {@code --format}; a file is otherwise JSON, which is whole. */
   Format format() {
     Format byExtension = byExtension();

@@ -1,0 +1,26 @@
+/**
+ * Vector ARMA time series: models, analysis, estimation, forecasts and Monte Carlo.
+ *
+ * <p>Start Java with {@code --add-modules jdk.incubator.vector} for the SIMD kernels. Without it
+ * the library gives the same numbers on its scalar kernels.
+ */
+module io.varma {
+  requires static jdk.incubator.vector;
+  requires static transitive org.jspecify;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires jblas;
+  requires jdk.management;
+  requires org.apache.commons.numbers.arrays;
+  requires org.apache.commons.statistics.distribution;
+
+  exports io.varma;
+  exports io.varma.analysis;
+  exports io.varma.diagnose;
+  exports io.varma.error;
+  exports io.varma.estimate;
+  exports io.varma.forecast;
+  exports io.varma.model;
+  exports io.varma.structural;
+  exports io.varma.transform;
+}
