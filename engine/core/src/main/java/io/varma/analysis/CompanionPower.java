@@ -105,12 +105,7 @@ public final class CompanionPower {
       for (long i = stepsAt(bit, exponent, squarings); i > 0; i--) {
         row = companion.advance(row);
       }
-      Wide result = new Wide(companion.innovationRows(exponent >> bit), Mat.zeros(n, n));
-      Wide above = row;
-      for (int i = lags - 1; i >= 0; i--) {
-        result.block(i * k, 0, k, n).add(1, above);
-        above = companion.advance(above);
-      }
+      Wide result = companion.completed(row, exponent >> bit);
       if (bit == 0) {
         return result.high();
       }

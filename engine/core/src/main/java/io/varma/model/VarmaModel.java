@@ -57,7 +57,9 @@ public final class VarmaModel implements Serializable {
       slope = form.term(slope);
       covariance = form.sigma(covariance);
     } else if (given.convention == Convention.BOX_JENKINS) {
-      m = MatrixSequence.of(m.size(), k, k, Arrays.stream(m.toFlatArray()).map(v -> 0 - v).toArray());
+      m =
+          MatrixSequence.of(
+              m.size(), k, k, Arrays.stream(m.toFlatArray()).map(v -> 0 - v).toArray());
     }
     intercept = c;
     trend = slope;
@@ -74,14 +76,9 @@ public final class VarmaModel implements Serializable {
 
   /** Returns a builder that holds this model, in the standard convention. */
   public Builder toBuilder() {
-    return new Builder(sigma)
-        .names(names)
-        .intercept(intercept)
-        .trend(trend)
-        .ar(ar)
-        .ma(ma)
-        .exog(exog)
-        .exogNames(exogNames);
+    Builder builder =
+        new Builder(sigma).names(names).intercept(intercept).trend(trend).ar(ar).ma(ma);
+    return hasExog() ? builder.exog(exog).exogNames(exogNames) : builder;
   }
 
   /** Returns K, the number of series. */

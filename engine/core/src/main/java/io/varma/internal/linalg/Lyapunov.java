@@ -1,6 +1,5 @@
 package io.varma.internal.linalg;
 
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,29 +18,38 @@ public final class Lyapunov {
   /** Plain doubling errs by about ε·N·growth²; up to this factor that is below 10⁻¹². */
   private static final double HARMLESS_AMPLIFICATION = 0x1p17;
 
+  /** Squared, this would leave even double-double precision with few digits. */
+  private static final double HOPELESS_GROWTH = 1e12;
+
   private static final double REFINED = 0x1p-46;
   private static final double SMALLEST_DEVIATION = 1e-150;
   private static final int MAX_REFINEMENTS = 8;
   private static final int BAND = 40;
 
   private final Mat a;
-  private final BiConsumer<Mat, Mat> squaring;
+  private final Squaring squaring;
   private int steps;
   private double growth;
 
-  /**
-   * Prepares a solver.
-   *
-   * @param squaring writes the square of its first argument, a power of A′, to its second
-   */
-  public Lyapunov(Mat a, BiConsumer<Mat, Mat> squaring) {
+  /** Squares a power of A′. Where A has a structure, keeping to it saves time and digits. */
+  public interface Squaring {
+    default void square(Mat power, Mat square) {
+      square.setProduct(power, power);
+    }
+
+    default Wide square(Wide power) {
+      return power.times(power);
+    }
+  }
+
+  public Lyapunov(Mat a, Squaring squaring) {
     this.a = a;
     this.squaring = squaring;
   }
 
   /** Returns P for a dense A, or null if the sum diverges or overflows. */
   public static @Nullable Mat solve(Mat a, Mat q) {
-    Lyapunov solver = new Lyapunov(a, (power, square) -> square.setProduct(power, power));
+    Lyapunov solver = new Lyapunov(a, new Squaring() {});
     Mat plain = solver.sum(q);
     return plain != null && solver.wasWellConditioned()
         ? plain
@@ -98,7 +106,7 @@ public final class Lyapunov {
     growth = 1;
     for (steps = 1; steps <= MAX_STEPS; steps++) {
       addSymmetricProduct(p, scratch.setProduct(power, p), transposed);
-      squaring.accept(transposed, scratch);
+      squaring.square(transposed, scratch);
       Mat square = scratch;
       scratch = transposed;
       transposed = square;
@@ -117,15 +125,17 @@ public final class Lyapunov {
     return null;
   }
 
-  private static @Nullable Mat wideDoubling(Wide a, Wide q) {
+  private @Nullable Mat wideDoubling(Wide wideA, Wide q) {
     Wide p = q.copy();
-    Wide power = a;
-    double[] deviations = new double[a.high().rows];
+    Wide power = wideA;
+    double[] deviations = new double[a.rows];
     for (int step = 0; step < MAX_STEPS; step++) {
       p.add(1, power.sandwich(p));
-      power = power.times(power);
+      power = squaring.square(power.transposed()).transposed();
       double norm = scaledNorm(power.high(), deviations(p.high(), deviations));
-      if (!(norm < Double.POSITIVE_INFINITY)) {
+      // Early sums understate the deviations, so growth is judged once every state has had its
+      // turn.
+      if (!(norm < (1L << step > a.rows ? HOPELESS_GROWTH : Double.POSITIVE_INFINITY))) {
         return null;
       }
       if (norm < NEGLIGIBLE_POWER) {

@@ -2,6 +2,7 @@ package io.varma.internal.statespace;
 
 import io.varma.internal.bridge.Dense;
 import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.Lyapunov;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.linalg.Wide;
 import io.varma.model.MatrixSequence;
@@ -14,7 +15,7 @@ import io.varma.model.MatrixSequence;
  * <p>Block row i − 1 of any power is block row i times T. So the last series row fixes a power, and
  * a squaring costs 4Kn² flops rather than 2n³.
  */
-public final class Companion {
+public final class Companion implements Lyapunov.Squaring {
   private final Mat top;
   private final int k;
   private final int n;
@@ -103,6 +104,7 @@ public final class Companion {
   }
 
   /** Writes the square of a power to {@code square}, for a state without innovations. */
+  @Override
   public void square(Mat power, Mat square) {
     // With few or tiny blocks, one dense product is quicker than many thin ones.
     if (n <= 2 * k || n <= 16) {
@@ -111,6 +113,22 @@ public final class Companion {
       lastSeriesRow(square).setProduct(lastSeriesRow(power), power);
       complete(square);
     }
+  }
+
+  @Override
+  public Wide square(Wide power) {
+    return completed(power.block(n - k, 0, k, n).times(power), 0);
+  }
+
+  /** Returns T^exponent in double-double precision, from its last series row. */
+  public Wide completed(Wide lastRow, long exponent) {
+    Wide power = new Wide(innovationRows(exponent), Mat.zeros(n, n));
+    Wide row = lastRow;
+    for (int i = seriesRows - k; i >= 0; i -= k) {
+      power.block(i, 0, k, n).add(1, row);
+      row = i > 0 ? advance(row) : row;
+    }
+    return power;
   }
 
   private void shift(Mat row, Mat result) {

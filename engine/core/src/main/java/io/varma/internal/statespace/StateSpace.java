@@ -80,7 +80,7 @@ public final class StateSpace {
    */
   public Mat stationaryCovariance(String result) {
     Limits.doubles("The state covariance", 8.0 * order() * order());
-    Lyapunov solver = new Lyapunov(transition(), transposedTransition()::square);
+    Lyapunov solver = new Lyapunov(transition(), transposedTransition());
     Mat plain = solver.sum(gain.sandwich(sigma));
     if (plain != null && solver.wasWellConditioned()) {
       return plain;

@@ -1,0 +1,12 @@
+package io.varma.internal.kernel;
+
+/** Random words and normals in {@link Lanes}, from one xoshiro256++ state a lane. */
+public interface NormalKernel {
+  /** Advances {@code state}, four rows, and writes {@code rows} rows of words from index 0. */
+  void words(long[] state, long[] words, int rows);
+
+  /**
+   * Turns an even number of rows of words into normals, two rows at a time, by {@link BoxMuller}.
+   */
+  void normals(long[] words, int rows, double[] out, int at);
+}

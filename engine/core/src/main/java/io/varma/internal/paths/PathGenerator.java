@@ -1,0 +1,100 @@
+package io.varma.internal.paths;
+
+import static io.varma.internal.kernel.Lanes.WIDTH;
+
+import io.varma.internal.kernel.Lanes;
+import io.varma.internal.random.LaneStreams;
+import io.varma.internal.summary.LaneChunk;
+import io.varma.internal.summary.ValueSink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Generates the paths of a law, in lanes or one at a time, with the same bits. After the first use
+ * of each kind it allocates nothing. Not thread-safe.
+ */
+public final class PathGenerator {
+  private final PathLaw law;
+  private @Nullable Walker lanes;
+  private @Nullable Walker single;
+
+  public PathGenerator(PathLaw law) {
+    this.law = law;
+  }
+
+  /** Announces a job, so that a large one starts on the vector kernels at once. */
+  public static void expect(PathLaw law, long paths) {
+    double values = (double) paths * law.cells();
+    Lanes.NORMALS.forWork(values * LaneStreams.OPERATIONS);
+    Lanes.RECURSION.forWork(paths < 2 ? 0 : law.operations() * (double) paths - 20 * values);
+  }
+
+  /** Gives the paths from {@code first} to a sink, in chunks of lanes. */
+  public void run(long first, int count, ValueSink sink) {
+    Walker walker = lanes();
+    for (int done = 0; done < count; done += Math.min(WIDTH, count - done)) {
+      walker.start(first + done, Math.min(WIDTH, count - done));
+      while (walker.next()) {
+        sink.lanes(walker.chunk);
+      }
+    }
+  }
+
+  /**
+   * Writes WIDTH paths from {@code first}, ordered [step][series][lane], from out[at]. Lanes from
+   * {@code live} on hold arbitrary numbers.
+   */
+  public void writeLanes(long first, int live, double[] out, int at) {
+    Walker walker = lanes();
+    walker.start(first, live);
+    while (walker.next()) {
+      LaneChunk chunk = walker.chunk;
+      for (int cell = 0; cell < chunk.cells; cell++) {
+        double offset = chunk.offsets[chunk.offsetsAt + cell];
+        int from = chunk.at + cell * WIDTH;
+        int to = at + (chunk.firstCell + cell) * WIDTH;
+        for (int lane = 0; lane < WIDTH; lane++) {
+          out[to + lane] = chunk.values[from + lane] + offset;
+        }
+      }
+    }
+  }
+
+  /** Writes {@code count} paths from {@code first}, ordered [path][step][series], from out[at]. */
+  public void writeRows(long first, int count, double[] out, int at) {
+    int cells = law.cells();
+    for (int done = 0; done < count; ) {
+      // A row of lanes costs about as much as six single paths.
+      int live = count - done < 6 ? 1 : Math.min(WIDTH, count - done);
+      if (live == 1) {
+        writeOne(first + done, out, at + done * cells);
+      } else {
+        Walker walker = lanes();
+        walker.start(first + done, live);
+        while (walker.next()) {
+          walker.chunk.copyToRows(out, at + done * cells, cells);
+        }
+      }
+      done += live;
+    }
+  }
+
+  private void writeOne(long replicate, double[] out, int at) {
+    if (single == null) {
+      single = new Walker(law, 1);
+    }
+    LaneChunk chunk = single.chunk;
+    single.start(replicate, 1);
+    while (single.next()) {
+      for (int cell = 0, to = at + chunk.firstCell; cell < chunk.cells; cell++) {
+        out[to + cell] = chunk.values[chunk.at + cell] + chunk.offsets[chunk.offsetsAt + cell];
+      }
+    }
+  }
+
+  private Walker lanes() {
+    if (lanes == null) {
+      lanes = new Walker(law, WIDTH);
+    }
+    return lanes;
+  }
+}

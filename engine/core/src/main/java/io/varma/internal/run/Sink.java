@@ -1,0 +1,9 @@
+package io.varma.internal.run;
+
+import io.varma.internal.summary.ValueSink;
+
+/** Takes what a worker finds. */
+public interface Sink extends ValueSink {
+  /** Counts an event of a replicate; {@code kind} is below {@link Plan#eventKinds}. */
+  void event(int kind, long replicate);
+}

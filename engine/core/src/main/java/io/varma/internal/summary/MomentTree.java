@@ -1,0 +1,76 @@
+package io.varma.internal.summary;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Merges the moments of blocks along the binary tree that their indices fix, so that the order in
+ * which they arrive changes no bit. It holds about log₂(blocks) nodes. Thread-safe.
+ */
+public final class MomentTree {
+  private final int cells;
+  private final List<Node> nodes = new ArrayList<>();
+  private final ArrayDeque<Node> spare = new ArrayDeque<>();
+
+  /** The moments of {@code size} blocks from {@code first}, a multiple of that power of two. */
+  private static final class Node {
+    final CellMoments moments;
+    long first;
+    long size;
+
+    Node(CellMoments moments) {
+      this.moments = moments;
+    }
+  }
+
+  public MomentTree(int cells) {
+    this.cells = cells;
+  }
+
+  /** Drains {@code sums} into the leaf of a block. */
+  public void add(long block, BlockSums sums) {
+    Node leaf = newNode();
+    sums.drainTo(leaf.moments);
+    leaf.first = block;
+    leaf.size = 1;
+    insert(leaf);
+  }
+
+  /** Takes over the nodes of a tree of other blocks. */
+  public void absorb(MomentTree other) {
+    other.nodes.forEach(this::insert);
+    other.nodes.clear();
+  }
+
+  /** Returns the moments of all blocks. Call it once, when all are in. */
+  public synchronized CellMoments total() {
+    nodes.sort((a, b) -> Long.compare(a.first, b.first));
+    CellMoments total = nodes.isEmpty() ? new CellMoments(cells) : nodes.get(0).moments;
+    for (int i = 1; i < nodes.size(); i++) {
+      total.append(nodes.get(i).moments);
+    }
+    return total;
+  }
+
+  private synchronized Node newNode() {
+    return spare.isEmpty() ? new Node(new CellMoments(cells)) : spare.pop();
+  }
+
+  private synchronized void insert(Node given) {
+    Node node = given;
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node other = nodes.get(i);
+      if (other.size == node.size && other.first == (node.first ^ node.size)) {
+        nodes.remove(i);
+        Node later = other.first > node.first ? other : node;
+        node = other.first > node.first ? node : other;
+        node.moments.append(later.moments);
+        node.size *= 2;
+        spare.push(later);
+        i = nodes.size();
+      }
+    }
+    nodes.add(node);
+  }
+}

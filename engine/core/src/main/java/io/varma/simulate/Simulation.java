@@ -1,0 +1,223 @@
+package io.varma.simulate;
+
+import io.varma.error.InvalidInputException;
+import io.varma.internal.check.Limits;
+import io.varma.internal.check.Require;
+import io.varma.internal.kernel.Lanes;
+import io.varma.internal.paths.PathGenerator;
+import io.varma.internal.paths.PathLaw;
+import io.varma.internal.paths.SimulationAccess;
+import io.varma.internal.run.Crew;
+import io.varma.model.SeriesTransform;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import io.varma.run.BatchConsumer;
+import io.varma.run.Execution;
+import io.varma.run.Job;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An endless family of paths of a model, numbered from 0. A path depends on the seed and its number
+ * alone: it has the same bits on any thread count, vector width and JDK, and in every release.
+ *
+ * <p>Paths start from the exact stationary distribution, without burn-in, unless data are {@link
+ * #given}. With a trend or inputs, a path is a deterministic path plus a stationary zero-mean one;
+ * before step 1 the inputs are held at their first value, and the deterministic path is the
+ * straight line that this implies.
+ *
+ * <p>Immutable and thread-safe. A stationary start of an unstable model is refused with a {@link
+ * io.varma.error.NotStableException}, and paths that overflow with a {@link
+ * io.varma.error.NoResultException}, when paths are first asked for.
+ */
+public final class Simulation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A block of work in an array fill: long enough to hide the hand-over between threads. */
+  private static final int BLOCK_VALUES = 1 << 18;
+
+  static {
+    SimulationAccess.register(simulation -> ((Simulation) simulation).law());
+  }
+
+  private final VarmaModel model;
+  private final int steps;
+  private final long seed;
+  private final Start start;
+  private final Shocks shocks;
+  private final @Nullable TimeSeries inputs;
+  private final Scale scale;
+  private transient volatile @Nullable PathLaw law;
+
+  private record Start(boolean random, @Nullable TimeSeries data, @Nullable TimeSeries inputs)
+      implements Serializable {}
+
+  private record Scale(SeriesTransform transform, double[] lastLevels) implements Serializable {}
+
+  private Simulation(
+      VarmaModel model,
+      int steps,
+      long seed,
+      Start start,
+      Shocks shocks,
+      @Nullable TimeSeries inputs,
+      Scale scale) {
+    this.model = model;
+    this.steps = Limits.horizon("steps", steps, 1);
+    this.seed = seed;
+    this.start = start;
+    this.shocks = shocks;
+    this.inputs = inputs;
+    this.scale = scale;
+  }
+
+  /** Returns the Gaussian, stationary paths of {@code steps} steps for a seed. */
+  public static Simulation of(VarmaModel model, int steps, long seed) {
+    Scale unchanged = new Scale(SeriesTransform.NONE, new double[0]);
+    return new Simulation(
+        model, steps, seed, new Start(true, null, null), Shocks.gaussian(), null, unchanged);
+  }
+
+  /**
+   * Continues {@code data} from the exact conditional distribution. The data are on the model's
+   * scale, in its order, and may have gaps. An unstable pure VAR continues its last p rows.
+   */
+  public Simulation given(TimeSeries data) {
+    return from(new Start(start.random, data, null));
+  }
+
+  /** As {@link #given(TimeSeries)}, with the exogenous inputs of the data's rows. */
+  public Simulation given(TimeSeries data, TimeSeries pastInputs) {
+    return from(new Start(start.random, data, pastInputs));
+  }
+
+  /** Starts every path at the mean of its start, so that only the shocks move it. */
+  public Simulation withFixedStart() {
+    return from(new Start(false, start.data, start.inputs));
+  }
+
+  /** Sets the distribution of the innovations. */
+  public Simulation withShocks(Shocks distribution) {
+    return new Simulation(model, steps, seed, start, distribution, inputs, scale);
+  }
+
+  /** Sets the exogenous inputs of the simulated steps: a row a step, in the model's order. */
+  public Simulation withInputs(TimeSeries futureInputs) {
+    return new Simulation(model, steps, seed, start, shocks, futureInputs, scale);
+  }
+
+  /**
+   * Undoes {@code transform} in every path: differences are summed on from the last row of {@code
+   * levels}, the data before the transform, and logarithms are exponentiated.
+   *
+   * @throws InvalidInputException if differences are to be summed and that row has a gap
+   */
+  public Simulation onOriginalScale(TimeSeries levels, SeriesTransform transform) {
+    double[] last = new double[0];
+    if (transform.takesDifferences()) {
+      int rows = Require.atLeast("The number of rows of levels", levels.rows(), 1);
+      TimeSeries row = levels.slice(rows - 1, rows);
+      if (row.hasGaps()) {
+        throw new InvalidInputException(
+            "The last row of the data has a gap, so there is no level to sum the differences from."
+                + " End the data at a complete row.");
+      }
+      last = (transform.takesLogs() ? row.transform(SeriesTransform.LOG) : row).toFlatArray();
+      Require.length("A row of levels", last.length, model.dimension());
+    }
+    return new Simulation(model, steps, seed, start, shocks, inputs, new Scale(transform, last));
+  }
+
+  /** Returns the model. */
+  public VarmaModel model() {
+    return model;
+  }
+
+  /** Returns the number of steps in a path. */
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Generates one path alone, steps × K, on the calling thread. */
+  public TimeSeries path(long replicate) {
+    double[] values = new double[Limits.arrayLength("The path", steps, model.dimension())];
+    writeTo(values, replicate, Execution.onThreads(1));
+    return TimeSeries.of(model.names(), values);
+  }
+
+  /** Fills the caller's array with paths 0, 1, …, on all cores. */
+  public void writeTo(double[] paths) {
+    writeTo(paths, 0, Execution.allCores());
+  }
+
+  /**
+   * Fills the caller's array with the paths from number {@code first}.
+   *
+   * @param paths ordered [path][step][series]; its length, a multiple of steps · K, sets their
+   *     number
+   */
+  public void writeTo(double[] paths, long first, Execution execution) {
+    PathLaw known = law();
+    int cells = known.cells();
+    int count = paths.length / cells;
+    Require.length("The array of paths", paths.length, Math.max(1L, count) * cells);
+    Require.atLeast("The number of a path", first, 0);
+    Require.atLeast("The number of the last path", first + count - 1, 0);
+    int size =
+        count < Lanes.WIDTH / 2 ? 1 : Math.max(1, BLOCK_VALUES / cells / Lanes.WIDTH) * Lanes.WIDTH;
+    PathGenerator.expect(known, count);
+    new Crew(execution, 0, (count - 1) / size + 1, 0, () -> false)
+        .run(
+            count,
+            () -> {
+              PathGenerator generator = new PathGenerator(known);
+              return block -> {
+                int done = (int) block * size;
+                int part = Math.min(size, count - done);
+                generator.writeRows(first + done, part, paths, done * cells);
+                return part;
+              };
+            });
+  }
+
+  /**
+   * Returns the job that streams paths 0 … paths − 1 into means, variances and the quantiles at the
+   * given probabilities. A {@link BatchConsumer} gets each path as [step][series].
+   */
+  public Job<SimulationSummary> summary(long paths, double... probabilities) {
+    for (double probability : probabilities) {
+      Require.probability("The probability of a quantile", probability);
+    }
+    return new SummaryPlan(this, Require.atLeast("paths", paths, 1), probabilities.clone());
+  }
+
+  PathLaw law() {
+    PathLaw known = law;
+    if (known == null) {
+      known =
+          new PathLaw(
+              new PathLaw.Choices(
+                  model,
+                  steps,
+                  seed,
+                  shocks.law,
+                  start.random,
+                  start.data,
+                  start.inputs,
+                  inputs,
+                  scale.transform,
+                  scale.lastLevels));
+      law = known;
+    }
+    return known;
+  }
+
+  private Simulation from(Start newStart) {
+    return new Simulation(model, steps, seed, newStart, shocks, inputs, scale);
+  }
+}

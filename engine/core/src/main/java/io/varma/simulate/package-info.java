@@ -1,0 +1,5 @@
+/** Simulation of paths, with an exact start and the same bits for a seed everywhere. */
+@NullMarked
+package io.varma.simulate;
+
+import org.jspecify.annotations.NullMarked;

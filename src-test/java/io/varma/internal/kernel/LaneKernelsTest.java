@@ -1,0 +1,83 @@
+package io.varma.internal.kernel;
+
+import static io.varma.internal.kernel.Lanes.WIDTH;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.varma.testing.TestModels;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Each kernel is repeated until C2 has compiled it: compiled and interpreted code must agree too.
+ */
+class LaneKernelsTest {
+  private static final int UNTIL_COMPILED = 3000;
+
+  private final Random random = new Random(1);
+
+  @Test
+  void normalsHaveTheSameBits() {
+    long[] seed = random.longs(4 * WIDTH).toArray();
+    assertTwinsAgree(
+        Lanes.NORMALS,
+        UNTIL_COMPILED,
+        kernel -> {
+          long[] state = seed.clone();
+          long[] words = new long[12 * WIDTH];
+          double[] out = new double[3 + words.length];
+          kernel.words(state, words, 3);
+          kernel.words(state, words, 12);
+          words[0] = 0;
+          words[1] = -1;
+          kernel.normals(words, 12, out, 3);
+          return out;
+        });
+  }
+
+  @Test
+  void theRecursionHasTheSameBitsAtEveryHeight() {
+    for (int k = 1; k <= 17; k++) {
+      int outputs = k;
+      double[] weights = TestModels.normals(random, 2 * k * k);
+      int[] distances = new int[2 * k];
+      Arrays.setAll(distances, j -> j - 2 * outputs);
+      Recursion recursion = new Recursion(new Block(weights, 0, k, 2 * k, 2 * k), distances);
+      double[] start = TestModels.normals(random, (1 + 6 * k) * WIDTH);
+      Arrays.fill(start, 0, WIDTH, 0);
+      assertTwinsAgree(
+          Lanes.RECURSION,
+          UNTIL_COMPILED / k / k,
+          kernel -> {
+            double[] rows = start.clone();
+            kernel.run(recursion, rows, 1 + 2 * outputs, 2, true);
+            kernel.run(recursion, rows, 1 + 4 * outputs, 2, false);
+            return rows;
+          });
+    }
+  }
+
+  @Test
+  void momentsHaveTheSameBits() {
+    double[] values = TestModels.normals(random, 1 + 9 * WIDTH);
+    double[] shift = TestModels.normals(random, 11);
+    double[] start = TestModels.normals(random, 11 * 2 * MomentKernel.PARTS);
+    assertTwinsAgree(
+        Lanes.MOMENTS,
+        UNTIL_COMPILED,
+        kernel -> {
+          double[] sums = start.clone();
+          kernel.accumulate(values, 1, 9, shift, sums, 2);
+          return sums;
+        });
+  }
+
+  private static <T> void assertTwinsAgree(Twins<T> twins, int repeats, Function<T, double[]> use) {
+    double[] expected = use.apply(twins.scalar());
+    T vector = twins.vector();
+    for (int i = 0; i < repeats; i++) {
+      assertThat(use.apply(vector)).isEqualTo(expected);
+    }
+  }
+}
