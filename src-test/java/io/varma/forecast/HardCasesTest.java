@@ -153,6 +153,18 @@ class HardCasesTest {
   }
 
   @Test
+  void clusteredRootsLoseNoDigitsToTheStart() {
+    // Five roots at 0.99. The expected values are from exact rational arithmetic.
+    double[] ar = {4.95, -9.800999999999998, 9.70299, -4.8029800499999995, 0.9509900498999999};
+    VarmaModel model = TestModels.arma(ar, new double[] {0.5});
+
+    Forecast forecast = Forecast.of(model, column(1, 2, 4, 7, 9, 10, 10.5, 10), 1);
+
+    assertClose(forecast.mean(), square(7.026132689435417), 1e-10);
+    assertClose(forecast.mse().get(0), square(1.0028439092471388), 1e-10);
+  }
+
+  @Test
   void aLongBridgeHasTheBrownianVariance() {
     int rows = 20_000;
     double[] end = new double[rows];

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a new filter of a stable model at the distribution that precedes the first row. */
 final class StationaryStart {
+  /** Up to this many innovation deviations, rounding in the covariance is below 10⁻⁹ of Σ. */
+  private static final double HARMLESS_SPREAD = 0x1p10;
+
   private StationaryStart() {}
 
   /**
@@ -29,8 +32,13 @@ final class StationaryStart {
   static void setCovariance(KalmanFilter filter, String purpose) {
     FilterSystem system = filter.system;
     Limits.doubles("The Kalman filter", 8.0 * system.sums * system.sums);
-    Mat factor =
-        Semidefinite.of(StateSpace.of(system.model).stationaryCovariance(purpose)).factor();
+    StateSpace form = StateSpace.of(system.model);
+    Mat covariance = form.stationaryCovariance(purpose);
+    boolean dwarfsShocks = false;
+    for (int i = 0; i < system.series; i++) {
+      dwarfsShocks |= Math.sqrt(covariance.get(i, i)) > HARMLESS_SPREAD * system.units[i];
+    }
+    Mat factor = dwarfsShocks ? WideStateFactor.of(form) : Semidefinite.of(covariance).factor();
     for (int s = 0; s < factor.cols; s++) {
       double[] source = filter.loadings.push();
       for (int i = 0; i < factor.rows; i++) {
