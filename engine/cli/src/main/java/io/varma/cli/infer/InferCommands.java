@@ -6,7 +6,12 @@ import java.util.List;
 /** The index of this package's commands. */
 public final class InferCommands {
   /** The commands, in the order of the help. */
-  public static final List<CommandEntry> ALL = List.of();
+  public static final List<CommandEntry> ALL =
+      List.of(
+          new CommandEntry("moments", MomentsCommand.class),
+          new CommandEntry("select", SelectCommand.class),
+          new CommandEntry("diagnose", DiagnoseCommand.class),
+          new CommandEntry("granger", GrangerCommand.class));
 
   private InferCommands() {}
 }

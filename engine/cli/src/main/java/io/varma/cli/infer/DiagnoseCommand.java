@@ -1,0 +1,77 @@
+package io.varma.cli.infer;
+
+import io.varma.cli.command.DataOptions;
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.ModelArgument;
+import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.estimate.FitRecord;
+import io.varma.cli.io.ModelFile;
+import io.varma.cli.output.Result;
+import io.varma.diagnose.ResidualTests;
+import io.varma.error.NoResultException;
+import io.varma.error.TooLargeException;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Test a model's residuals for autocorrelation and normality.",
+      "The portmanteau tests lose one degree of freedom for each estimated AR or MA coefficient,"
+          + " so H must exceed p + q unless the fit had restrictions."
+    },
+    footer = {
+      "varma fit examples/us-macro.csv --columns realgdp,realcons --transform logdiff --p 2 -o var.json",
+      "varma diagnose var.json examples/us-macro.csv --lags 8"
+    })
+final class DiagnoseCommand extends VarmaCommand {
+  @Mixin private ModelArgument source;
+
+  @Parameters(index = "1", paramLabel = "DATA", description = DataOptions.DATA)
+  private Path file;
+
+  @Mixin private DataOptions columns;
+
+  @Option(
+      names = "--lags",
+      paramLabel = "H",
+      description =
+          "The last lag tested (default: 12 or a quarter of the rows, and p + q + 4 at least).")
+  private @Nullable Integer lags;
+
+  @Override
+  protected Result run(Invocation call) {
+    ModelFile modelFile = source.file(call);
+    VarmaModel model = modelFile.model();
+    TimeSeries data = FitRecord.data(columns.match(call, file, modelFile));
+    int last = lags != null ? lags : ResidualTests.defaultLags(model, data.rows());
+    ResidualTests tests =
+        modelFile.fit().isEmpty()
+            ? ResidualTests.of(model, data, last)
+            : ResidualTests.of(model, FitRecord.spec(modelFile), data, last);
+    Result result =
+        new Result()
+            .putNames(model.names())
+            .put("nobs", tests.residuals().rows())
+            .put("lags", last)
+            .put("hosking", InferResults.test(tests.hosking()))
+            .put("liMcLeod", InferResults.test(tests.liMcLeod()));
+    try {
+      result.put("breuschGodfrey", InferResults.test(tests.breuschGodfrey()));
+    } catch (NoResultException | TooLargeException e) {
+      call.warn("one test is left out. " + e.getMessage());
+      result.putMissing("breuschGodfrey").notInTable();
+    }
+    return result
+        .put("jarqueBera", InferResults.test(tests.jarqueBera()))
+        .put("skewness", InferResults.test(tests.skewness()))
+        .put("kurtosis", InferResults.test(tests.kurtosis()))
+        .note("A small p-value shows autocorrelation or, in the last three rows, non-normality.")
+        .putAll(InferResults.correlations(tests.moments(), "Autocorrelations of the residuals"));
+  }
+}
