@@ -102,7 +102,8 @@ final class ForecastCommand extends VarmaCommand {
         piLags == null
             ? exact(origin.run(level), future.map(given::withInputs).orElse(given))
             : truncated(model, past, future, piLags);
-    return result(call, model, past.transform(), forecast, origin);
+    return result(call, model, past.transform(), forecast, origin)
+        .attach(originalScale ? past.levels() : past.series());
   }
 
   private Forecast exact(Forecaster forecaster, Scenario scenario) {
