@@ -73,12 +73,20 @@ class MomentsTest {
   void clusteredRootsKeepTheirDigits() {
     for (double[] roots :
         new double[][] {
-          {0.9, 0.9, 0.9, 0.9}, {0.99, 0.98, 0.97, 0.96, 0.95}, {0.99, 0.99, 0.99, 0.99, 0.99, 0.9}
+          {0.9, 0.9, 0.9, 0.9}, {0.99, 0.98, 0.97, 0.96, 0.95}, {0.999, 0.999, 0.999}
         }) {
       double[] ar = TestModels.arWithRoots(roots);
       double variance = Moments.autocovariances(TestModels.arma(ar, new double[0]), 0).get(0, 0, 0);
       assertClose(new double[] {variance}, new double[] {exactVariance(ar)}, 1e-12);
     }
+  }
+
+  @Test
+  void aHopelessClusterIsRefusedRatherThanAnsweredWrongly() {
+    double[] ar = TestModels.arWithRoots(0.99, 0.99, 0.99, 0.99, 0.99, 0.9);
+    assertThatThrownBy(() -> Moments.autocovariances(TestModels.arma(ar, new double[0]), 0))
+        .isInstanceOf(NoResultException.class)
+        .hasMessageContaining("cluster");
   }
 
   /** Levinson's recursion downwards, in 100 digits: Γ(0) = 1 / Π(1 − partial²). */

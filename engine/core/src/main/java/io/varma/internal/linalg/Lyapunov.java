@@ -18,12 +18,10 @@ public final class Lyapunov {
   /** Plain doubling errs by about ε·N·growth²; up to this factor that is below 10⁻¹². */
   private static final double HARMLESS_AMPLIFICATION = 0x1p17;
 
-  /** Squared, this would leave even double-double precision with few digits. */
-  private static final double HOPELESS_GROWTH = 1e12;
-
   private static final double REFINED = 0x1p-46;
+  private static final double ACCEPTABLE = 1e-9;
   private static final double SMALLEST_DEVIATION = 1e-150;
-  private static final int MAX_REFINEMENTS = 8;
+  private static final int MAX_REFINEMENTS = 16;
   private static final int BAND = 40;
 
   private final Mat a;
@@ -70,30 +68,47 @@ public final class Lyapunov {
    * Improves a result of {@link #sum} from residuals in double-double precision. If those do not
    * shrink, or there is no result, the doubling itself is redone in that precision.
    *
-   * @return P, or null if the sum diverges or overflows
+   * @return P, or null if the sum diverges, overflows or cannot be had to nine digits
    */
   public @Nullable Mat refine(@Nullable Mat start, Supplier<Wide> exactQ) {
     Wide q = exactQ.get();
     Wide wideA = Wide.of(a);
-    if (start != null) {
-      Wide p = Wide.of(start);
-      double[] deviations = deviations(start, new double[a.rows]);
-      double last = 1;
-      for (int round = 0; round < MAX_REFINEMENTS; round++) {
-        Mat residual = wideA.sandwich(p).add(1, q).add(-1, p).high().symmetrize();
-        Mat correction = doubling(residual, deviations);
-        double size = correction == null ? Double.NaN : relativeSize(correction, deviations);
-        if (correction == null || !(size < last / 8)) {
-          break;
-        }
-        p.add(1, Wide.of(correction));
-        if (size < REFINED) {
-          return p.high();
-        }
-        last = size;
-      }
+    Mat refined = start == null ? null : refine(Wide.of(start), wideA, q, false);
+    if (refined != null) {
+      return refined;
     }
-    return wideDoubling(wideA, q);
+    Wide wideStart = wideDoubling(wideA, q, null);
+    return wideStart == null ? null : refine(wideStart, wideA, q, true);
+  }
+
+  private @Nullable Mat refine(Wide p, Wide wideA, Wide q, boolean wide) {
+    double[] deviations = deviations(p.high(), new double[a.rows]);
+    double last = 1;
+    for (int round = 0; round < MAX_REFINEMENTS; round++) {
+      Mat residual = wideA.sandwich(p).add(1, q).add(-1, p).high().symmetrize();
+      Wide correction =
+          wide
+              ? wideDoubling(wideA, Wide.of(residual), deviations)
+              : widen(doubling(residual, deviations));
+      if (correction == null) {
+        return null;
+      }
+      double size = relativeSize(correction.high(), deviations);
+      p.add(1, correction);
+      boolean stalled = !(size < last / 8);
+      if (size < (wide && stalled ? ACCEPTABLE : REFINED)) {
+        return p.high().symmetrize();
+      }
+      if (stalled) {
+        return null;
+      }
+      last = size;
+    }
+    return null;
+  }
+
+  private static @Nullable Wide widen(@Nullable Mat plain) {
+    return plain == null ? null : Wide.of(plain);
   }
 
   private @Nullable Mat doubling(Mat q, double @Nullable [] knownDeviations) {
@@ -125,21 +140,21 @@ public final class Lyapunov {
     return null;
   }
 
-  private @Nullable Mat wideDoubling(Wide wideA, Wide q) {
+  private @Nullable Wide wideDoubling(Wide wideA, Wide q, double @Nullable [] knownDeviations) {
     Wide p = q.copy();
     Wide power = wideA;
-    double[] deviations = new double[a.rows];
     for (int step = 0; step < MAX_STEPS; step++) {
       p.add(1, power.sandwich(p));
       power = squaring.square(power.transposed()).transposed();
-      double norm = scaledNorm(power.high(), deviations(p.high(), deviations));
-      // Early sums understate the deviations, so growth is judged once every state has had its
-      // turn.
-      if (!(norm < (1L << step > a.rows ? HOPELESS_GROWTH : Double.POSITIVE_INFINITY))) {
+      double norm =
+          scaledNorm(
+              power.high(),
+              knownDeviations == null ? deviations(p.high(), new double[a.rows]) : knownDeviations);
+      if (!(norm < Double.POSITIVE_INFINITY)) {
         return null;
       }
       if (norm < NEGLIGIBLE_POWER) {
-        return p.high().symmetrize();
+        return p;
       }
     }
     return null;

@@ -19,7 +19,7 @@ import java.util.Arrays;
  */
 final class Walker {
   /** Two regions of this many rows of lanes fit the first-level cache. */
-  private static final int LANE_CHUNK_ROWS = 48;
+  private static final int LANE_CHUNK_ROWS = Integer.getInteger("ch", 48);
 
   private static final int SINGLE_CHUNK_ROWS = 768;
 

@@ -90,7 +90,7 @@ public final class StateSpace {
     Mat refined = solver.refine(plain, () -> Wide.of(gain).sandwich(Wide.of(sigma)));
     if (refined == null) {
       throw new NoResultException(
-          "The variances overflow, or the AR roots are too close to the unit circle to sum them."
+          "The variances overflow, or so many AR roots cluster near the unit circle that they cannot be had accurately."
               + " Use smaller units, or difference the data.");
     }
     return refined;
