@@ -11,8 +11,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Immutable observations of named series, one row a period, oldest first. NaN marks a missing value.
- * Arrays are copied on the way in and out.
+ * Immutable observations of named series, one row a period, oldest first. NaN marks a missing
+ * value. Arrays are copied on the way in and out.
  */
 public final class TimeSeries implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -22,7 +22,8 @@ public final class Limits {
   /** Returns {@code value}, or refuses it when above {@code limit}. */
   public static int atMost(String name, long value, int limit) {
     if (value > limit) {
-      throw new TooLargeException(name + " is too large: " + value + "; the limit is " + limit + ".");
+      throw new TooLargeException(
+          name + " is too large: " + value + "; the limit is " + limit + ".");
     }
     return (int) value;
   }
@@ -46,7 +47,8 @@ public final class Limits {
     if (length > ARRAY) {
       throw new TooLargeException(
           String.format(
-              "%s is too large: %.0f numbers; the limit is %d. Ask for less.", name, length, ARRAY));
+              "%s is too large: %.0f numbers; the limit is %d. Ask for less.",
+              name, length, ARRAY));
     }
     doubles(name, 3 * length);
     return (int) length;

@@ -82,7 +82,9 @@ public final class Semidefinite {
       }
       double pivot = f.get(i, used);
       if (pivot * pivot > Cholesky.ROUNDING * Cholesky.ROUNDING * 0x1p20 * s.get(i, i)) {
-        lower.block(i, i, s.rows - i, 1).addScaled(Math.signum(pivot), f.block(i, used++, s.rows - i, 1));
+        lower
+            .block(i, i, s.rows - i, 1)
+            .addScaled(Math.signum(pivot), f.block(i, used++, s.rows - i, 1));
       }
     }
     return lower;
