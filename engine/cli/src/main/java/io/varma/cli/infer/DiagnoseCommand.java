@@ -8,8 +8,6 @@ import io.varma.cli.estimate.FitRecord;
 import io.varma.cli.io.ModelFile;
 import io.varma.cli.output.Result;
 import io.varma.diagnose.ResidualTests;
-import io.varma.error.NoResultException;
-import io.varma.error.TooLargeException;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import java.nio.file.Path;
@@ -54,23 +52,11 @@ final class DiagnoseCommand extends VarmaCommand {
         modelFile.fit().isEmpty()
             ? ResidualTests.of(model, data, last)
             : ResidualTests.of(model, FitRecord.spec(modelFile), data, last);
-    Result result =
-        new Result()
-            .putNames(model.names())
-            .put("nobs", tests.residuals().rows())
-            .put("lags", last)
-            .put("hosking", InferResults.test(tests.hosking()))
-            .put("liMcLeod", InferResults.test(tests.liMcLeod()));
-    try {
-      result.put("breuschGodfrey", InferResults.test(tests.breuschGodfrey()));
-    } catch (NoResultException | TooLargeException e) {
-      call.warn("one test is left out. " + e.getMessage());
-      result.putMissing("breuschGodfrey").notInTable();
-    }
-    return result
-        .put("jarqueBera", InferResults.test(tests.jarqueBera()))
-        .put("skewness", InferResults.test(tests.skewness()))
-        .put("kurtosis", InferResults.test(tests.kurtosis()))
+    return new Result()
+        .putNames(model.names())
+        .put("nobs", tests.residuals().rows())
+        .put("lags", last)
+        .putAll(InferResults.residualTests(call, tests))
         .note("A small p-value shows autocorrelation or, in the last three rows, non-normality.")
         .putAll(InferResults.correlations(tests.moments(), "Autocorrelations of the residuals"));
   }

@@ -11,7 +11,8 @@ public final class InferCommands {
           new CommandEntry("moments", MomentsCommand.class),
           new CommandEntry("select", SelectCommand.class),
           new CommandEntry("diagnose", DiagnoseCommand.class),
-          new CommandEntry("granger", GrangerCommand.class));
+          new CommandEntry("granger", GrangerCommand.class),
+          new CommandEntry("transfer", TransferCommand.class));
 
   private InferCommands() {}
 }

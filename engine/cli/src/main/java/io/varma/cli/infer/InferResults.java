@@ -1,9 +1,13 @@
 package io.varma.cli.infer;
 
+import io.varma.cli.command.Invocation;
 import io.varma.cli.output.Axis;
 import io.varma.cli.output.Result;
+import io.varma.diagnose.ResidualTests;
 import io.varma.diagnose.SampleMoments;
 import io.varma.diagnose.TestResult;
+import io.varma.error.NoResultException;
+import io.varma.error.TooLargeException;
 import io.varma.model.MatrixSequence;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +25,22 @@ public final class InferResults {
     test.denominatorDf()
         .ifPresent(df2 -> result.put("df1", test.df()).notInTable().put("df2", df2));
     return result.put("pValue", test.pValue());
+  }
+
+  /** Returns every residual test. Where the rows or the heap rule one out, it warns instead. */
+  public static Result residualTests(Invocation call, ResidualTests tests) {
+    Result result =
+        new Result().put("hosking", test(tests.hosking())).put("liMcLeod", test(tests.liMcLeod()));
+    try {
+      result.put("breuschGodfrey", test(tests.breuschGodfrey()));
+    } catch (NoResultException | TooLargeException e) {
+      call.warn("one test is left out. " + e.getMessage());
+      result.putMissing("breuschGodfrey").notInTable();
+    }
+    return result
+        .put("jarqueBera", test(tests.jarqueBera()))
+        .put("skewness", test(tests.skewness()))
+        .put("kurtosis", test(tests.kurtosis()));
   }
 
   /** Returns the half-width of the 95% band of a correlation between white noises. */

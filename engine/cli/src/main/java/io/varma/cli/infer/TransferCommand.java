@@ -1,0 +1,158 @@
+package io.varma.cli.infer;
+
+import io.varma.cli.command.DataOptions;
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.Observations;
+import io.varma.cli.command.OutputFile;
+import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.estimate.FitRecord;
+import io.varma.cli.output.JsonRenderer;
+import io.varma.cli.output.ModelResults;
+import io.varma.cli.output.Result;
+import io.varma.error.InvalidInputException;
+import io.varma.estimate.Prewhitening;
+import io.varma.estimate.TransferFit;
+import io.varma.estimate.TransferSpec;
+import io.varma.model.TimeSeries;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Fit a rational transfer function from one input to one output.",
+      "The model is y(t) = c + w(L)/d(L) x(t - B) + ARMA(P, Q) noise, with w(L) = w0 + w1 L + ..."
+          + " and d(L) = 1 - d1 L - ... The output is the one series of --columns. Without any"
+          + " delay or order, only the pre-whitened weights are shown, from which to choose them."
+    },
+    footer = {
+      "varma transfer examples/us-macro.csv --columns realinv --input realcons --transform logdiff",
+      "varma transfer examples/us-macro.csv --columns realinv --input realcons --transform logdiff --delay 1 --denominator 1 --p 1"
+    })
+final class TransferCommand extends VarmaCommand {
+  private static final int USUAL_LAGS = 12;
+
+  @Parameters(index = "0", paramLabel = "DATA", description = DataOptions.DATA)
+  private Path file;
+
+  @Mixin private DataOptions columns;
+
+  @Option(names = "--input", required = true, paramLabel = "x", description = "The input's column.")
+  private String input = "";
+
+  @Option(
+      names = "--delay",
+      paramLabel = "B",
+      description = "The first lag of the input (default: 0).")
+  private @Nullable Integer delay;
+
+  @Option(names = "--numerator", paramLabel = "S", description = "The degree of w(L) (default: 0).")
+  private @Nullable Integer numerator;
+
+  @Option(
+      names = "--denominator",
+      paramLabel = "R",
+      description = "The degree of d(L) (default: 0).")
+  private @Nullable Integer denominator;
+
+  @Option(names = "--p", paramLabel = "P", description = "The noise's AR order (default: 0).")
+  private @Nullable Integer p;
+
+  @Option(names = "--q", paramLabel = "Q", description = "The noise's MA order (default: 0).")
+  private @Nullable Integer q;
+
+  @Option(
+      names = "--input-p",
+      paramLabel = "P",
+      description = "The input's AR order (default: chosen by AIC, or 0 with --input-q).")
+  private @Nullable Integer inputP;
+
+  @Option(names = "--input-q", paramLabel = "Q", description = "The input's MA order (default: 0).")
+  private @Nullable Integer inputQ;
+
+  @Option(
+      names = "--lags",
+      paramLabel = "H",
+      description = "The last weight shown (default: 12, or a quarter of the rows if less).")
+  private @Nullable Integer lags;
+
+  @Option(
+      names = "--save-model",
+      paramLabel = "FILE",
+      description = "Write the equivalent ARMAX model file, for forecast and simulate.")
+  private @Nullable Path modelFile;
+
+  @Override
+  protected Result run(Invocation call) {
+    OutputFile saved = modelFile == null ? null : call.outputFile(modelFile);
+    Observations observed = columns.read(call, file, List.of(input));
+    List<String> outputs = observed.series().names();
+    if (outputs.size() != 1) {
+      throw new InvalidInputException(
+          "A transfer function has one output, but there are "
+              + outputs.size()
+              + " series. Name it, as in --columns "
+              + outputs.get(0)
+              + ".");
+    }
+    TimeSeries data = FitRecord.data(observed);
+    TransferSpec spec = spec(outputs.get(0), observed.inputs().orElseThrow().names().get(0));
+    int last = lags != null ? lags : Math.min(USUAL_LAGS, data.rows() / 4);
+    Prewhitening white = Prewhitening.of(data, spec, last);
+    if (delay == null && numerator == null && denominator == null && p == null && q == null) {
+      if (saved != null) {
+        throw new InvalidInputException("--save-model needs a fit. Give --delay or an order too.");
+      }
+      return TransferResults.prewhitening(spec, white)
+          .note("To fit a model, give --delay, --numerator, --denominator, --p or --q.");
+    }
+    TransferFit fit = TransferFit.of(data, spec);
+    switch (fit.status()) {
+      case NOT_CONVERGED ->
+          call.notConverged(
+              "the fit did not converge; the result is the best point found. Lower the orders.");
+      case BOUNDARY ->
+          call.warn(
+              "the denominator or the noise has a root on the unit circle, where standard errors do"
+                  + " not hold. Try other orders or another --transform.");
+      case WEAKLY_IDENTIFIED ->
+          call.warn(
+              "the data hardly determine the denominator or the noise. Check the delay, or lower the orders.");
+      case CONVERGED -> {}
+    }
+    Result result = TransferResults.fit(fit, white, last);
+    if (saved != null) {
+      Result origin = new Result().put("columns", outputs).put("transform", observed.transform());
+      Result model = ModelResults.of(fit.model()).put("fit", origin);
+      saved.write(
+          out -> {
+            Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+            JsonRenderer.write(model, writer);
+            writer.flush();
+          });
+    }
+    return result;
+  }
+
+  private TransferSpec spec(String output, String inputName) {
+    TransferSpec spec =
+        TransferSpec.of(output, inputName)
+            .withDelay(orZero(delay))
+            .withOrders(orZero(numerator), orZero(denominator))
+            .withNoise(orZero(p), orZero(q));
+    return inputP == null && inputQ == null
+        ? spec
+        : spec.withInputModel(orZero(inputP), orZero(inputQ));
+  }
+
+  private static int orZero(@Nullable Integer order) {
+    return order == null ? 0 : order;
+  }
+}
