@@ -21,6 +21,8 @@ module io.varma {
   exports io.varma.estimate;
   exports io.varma.forecast;
   exports io.varma.model;
+  exports io.varma.run;
+  exports io.varma.simulate;
   exports io.varma.structural;
   exports io.varma.transform;
 }

@@ -15,7 +15,8 @@ public final class CoreCommands {
           new CommandEntry("power", PowerCommand.class));
 
   /** The commands that draw paths. */
-  public static final List<CommandEntry> SIMULATION = List.of();
+  public static final List<CommandEntry> SIMULATION =
+      List.of(new CommandEntry("simulate", SimulateCommand.class));
 
   /** The commands that describe the installation. */
   public static final List<CommandEntry> INSTALLATION =
