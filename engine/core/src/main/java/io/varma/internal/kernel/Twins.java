@@ -10,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the family's interface, {@code X}, beside which a class {@code VectorX} stands
  */
 public final class Twins<T> {
-  /** About what the scalar twin does in the time that warming up a vector kernel takes. */
-  private static final double WARM_UP_OPERATIONS = 1.5e8;
+  /** The scalar twin does this much in the half second that the first vector kernel warms up. */
+  private static final double FIRST_WARM_UP = 1.2e9;
+
+  /** Later families find the Vector API's own code loaded and compiled. */
+  private static final double LATER_WARM_UP = 2e8;
+
+  private static volatile boolean anySettled;
 
   private final Class<T> family;
   private final T scalar;
@@ -33,11 +38,12 @@ public final class Twins<T> {
       return chosen;
     }
     operationsSeen += operations;
-    if (operationsSeen < WARM_UP_OPERATIONS && !Kernels.isForced()) {
+    if (operationsSeen < (anySettled ? LATER_WARM_UP : FIRST_WARM_UP) && !Kernels.isForced()) {
       return scalar;
     }
     chosen = Kernels.obstacle() == null ? vector() : scalar;
     settled = chosen;
+    anySettled = true;
     return chosen;
   }
 

@@ -19,7 +19,7 @@ import jdk.incubator.vector.LongVector;
 final class VectorNormalKernel implements NormalKernel {
   @Override
   public void words(long[] state, long[] words, int rows) {
-    for (int lane = 0; lane < WIDTH; lane += LANES) {
+    for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {
       words(state, lane, words, rows);
     }
   }
@@ -31,11 +31,16 @@ final class VectorNormalKernel implements NormalKernel {
     rotate(words, vectors, out, at);
   }
 
+  /** Two vectors at once, as one alone waits on its own chain of steps. */
   private static void words(long[] state, int lane, long[] words, int rows) {
     LongVector s0 = LongVector.fromArray(LONGS, state, lane);
     LongVector s1 = LongVector.fromArray(LONGS, state, lane + WIDTH);
     LongVector s2 = LongVector.fromArray(LONGS, state, lane + 2 * WIDTH);
     LongVector s3 = LongVector.fromArray(LONGS, state, lane + 3 * WIDTH);
+    LongVector t0 = LongVector.fromArray(LONGS, state, lane + LANES);
+    LongVector t1 = LongVector.fromArray(LONGS, state, lane + WIDTH + LANES);
+    LongVector t2 = LongVector.fromArray(LONGS, state, lane + 2 * WIDTH + LANES);
+    LongVector t3 = LongVector.fromArray(LONGS, state, lane + 3 * WIDTH + LANES);
     for (int row = 0; row < rows; row++) {
       s0.add(s3).lanewise(ROL, 23).add(s0).intoArray(words, lane + row * WIDTH);
       LongVector shifted = s1.lanewise(LSHL, 17);
@@ -45,11 +50,23 @@ final class VectorNormalKernel implements NormalKernel {
       s0 = s0.lanewise(XOR, s3);
       s2 = s2.lanewise(XOR, shifted);
       s3 = s3.lanewise(ROL, 45);
+      t0.add(t3).lanewise(ROL, 23).add(t0).intoArray(words, lane + row * WIDTH + LANES);
+      shifted = t1.lanewise(LSHL, 17);
+      t2 = t2.lanewise(XOR, t0);
+      t3 = t3.lanewise(XOR, t1);
+      t1 = t1.lanewise(XOR, t2);
+      t0 = t0.lanewise(XOR, t3);
+      t2 = t2.lanewise(XOR, shifted);
+      t3 = t3.lanewise(ROL, 45);
     }
     s0.intoArray(state, lane);
     s1.intoArray(state, lane + WIDTH);
     s2.intoArray(state, lane + 2 * WIDTH);
     s3.intoArray(state, lane + 3 * WIDTH);
+    t0.intoArray(state, lane + LANES);
+    t1.intoArray(state, lane + WIDTH + LANES);
+    t2.intoArray(state, lane + 2 * WIDTH + LANES);
+    t3.intoArray(state, lane + 3 * WIDTH + LANES);
   }
 
   /** Returns where the v-th vector of the even rows starts. */

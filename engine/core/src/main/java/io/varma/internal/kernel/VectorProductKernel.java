@@ -13,6 +13,7 @@ final class VectorProductKernel implements ProductKernel {
 
   private static final int DEPTH_BLOCK = Integer.getInteger("kc", 256);
   private static final int ROW_BLOCK = Integer.getInteger("mc", 320);
+  private static final int FEWEST_COLUMNS = 4;
   private static final int PACK_FROM_ROWS = 32;
   private static final int PACK_FROM_STRIDE = 64;
   private static final int PAD = Integer.getInteger("pad", 6);
@@ -35,12 +36,29 @@ final class VectorProductKernel implements ProductKernel {
       double[] c,
       int cAt,
       int cStride) {
-    if (cols < LANES || depth == 0) {
+    if (depth == 0 || (cols < LANES && (cols < FEWEST_COLUMNS || depth < FEWEST_COLUMNS))) {
       ScalarProductKernel.product(
           add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
       return;
     }
     for (int k = 0; k < depth; k += DEPTH_BLOCK) {
+      if (cols < LANES) {
+        narrow(
+            add || k > 0,
+            rows,
+            cols,
+            Math.min(DEPTH_BLOCK, depth - k),
+            a,
+            aAt + k,
+            aStride,
+            b,
+            bAt + k * bStride,
+            bStride,
+            c,
+            cAt,
+            cStride);
+        continue;
+      }
       for (int i = 0; i < rows; i += ROW_BLOCK) {
         block(
             add || k > 0,
@@ -57,6 +75,60 @@ final class VectorProductKernel implements ProductKernel {
             cAt + i * cStride,
             cStride);
       }
+    }
+  }
+
+  /**
+   * Serves matrices narrower than a vector. The spare lanes multiply whatever follows in B's array,
+   * and C passes through the buffer, where they are dropped.
+   */
+  private static void narrow(
+      boolean add,
+      int rows,
+      int cols,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    double[] buffer = PANEL.get();
+    int staged = DEPTH_BLOCK * LANES;
+    boolean pack = bAt + (depth - 1) * bStride + LANES > b.length;
+    if (pack) {
+      copy(depth, cols, b, bAt, bStride, buffer, 0, LANES);
+    }
+    for (int i = 0; i < rows; i += ProductTiles.ROWS) {
+      int height = Math.min(ProductTiles.ROWS, rows - i);
+      copy(add ? height : 0, cols, c, cAt + i * cStride, cStride, buffer, staged, LANES);
+      ProductTiles.one(
+          add,
+          height,
+          0,
+          depth,
+          a,
+          aAt + i * aStride,
+          aStride,
+          pack ? buffer : b,
+          pack ? 0 : bAt,
+          pack ? LANES : bStride,
+          buffer,
+          staged,
+          LANES);
+      copy(height, cols, buffer, staged, LANES, c, cAt + i * cStride, cStride);
+    }
+  }
+
+  /** Copies rows of four to seven numbers as two overlapping runs of four, which C2 inlines. */
+  private static void copy(
+      int rows, int cols, double[] from, int at, int stride, double[] to, int toAt, int toStride) {
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(from, at + i * stride, to, toAt + i * toStride, 4);
+      System.arraycopy(from, at + i * stride + cols - 4, to, toAt + i * toStride + cols - 4, 4);
     }
   }
 

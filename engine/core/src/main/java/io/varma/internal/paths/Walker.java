@@ -5,7 +5,6 @@ import io.varma.internal.check.Limits;
 import io.varma.internal.check.Require;
 import io.varma.internal.kernel.Lanes;
 import io.varma.internal.kernel.Recursion;
-import io.varma.internal.kernel.SingleRecursion;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.random.Purpose;
 import io.varma.internal.summary.LaneChunk;
@@ -19,7 +18,7 @@ import java.util.Arrays;
  */
 final class Walker {
   /** Two regions of this many rows of lanes fit the first-level cache. */
-  private static final int LANE_CHUNK_ROWS = Integer.getInteger("ch", 48);
+  private static final int LANE_CHUNK_ROWS = 48;
 
   private static final int SINGLE_CHUNK_ROWS = 768;
 
@@ -36,7 +35,7 @@ final class Walker {
 
   private final int shockRow;
   private final int pathRow;
-  private final Recursion recursion;
+  private final Stepper stepper;
   private final ShockLaw.Feed shocks;
   private final ShockLaw.Feed startNormals;
   private final Mat startDraws;
@@ -44,6 +43,11 @@ final class Walker {
   private final double[] means;
   private final OriginalScale scale;
   private int step;
+
+  /** Computes steps as {@link io.varma.internal.kernel.RecursionKernel#run} does. */
+  interface Stepper {
+    void run(double[] rows, int firstRow, int steps, boolean add);
+  }
 
   Walker(PathLaw law, int width) {
     this.law = law;
@@ -59,7 +63,7 @@ final class Walker {
             [Limits.arrayLength("The simulation buffer", 2 + (p + q + 2L * chunkSteps) * k, width)];
     shockRow = 1 + q * k;
     pathRow = shockRow + chunkSteps * k + 1 + p * k;
-    recursion = pack(p, q);
+    stepper = newStepper(p, q);
     shocks = law.shocks.newFeed(law.seed, k, law.steps, width);
     int draws = law.startFactor.cols;
     startNormals = NormalFeed.of(law.seed, Purpose.START, draws, 1, width);
@@ -100,8 +104,8 @@ final class Walker {
     }
     shocks.fill(rows, shockRow * width, count);
     int started = step > 0 ? 0 : Math.min(count, start.rows / k);
-    recur(0, started, true);
-    recur(started, count - started, false);
+    stepper.run(rows, pathRow, started, true);
+    stepper.run(rows, pathRow + started * k, count - started, false);
     chunk.values = rows;
     chunk.at = pathRow * width;
     chunk.offsets = means;
@@ -118,16 +122,6 @@ final class Walker {
     return true;
   }
 
-  private void recur(int from, int count, boolean add) {
-    if (width == 1) {
-      SingleRecursion.run(recursion, rows, pathRow + from * k, count, add);
-    } else if (count > 0) {
-      Lanes.RECURSION
-          .forWork((double) recursion.operations() * count * width)
-          .run(recursion, rows, pathRow + from * k, count, add);
-    }
-  }
-
   private void keepLags(int firstRow, int lags) {
     int from = firstRow + (chunkSteps - lags) * k;
     System.arraycopy(rows, from * width, rows, (firstRow - lags * k) * width, lags * k * width);
@@ -141,7 +135,7 @@ final class Walker {
     }
   }
 
-  private Recursion pack(int p, int q) {
+  private Stepper newStepper(int p, int q) {
     Mat weights = Mat.zeros(k, (q + 1 + p) * k);
     Mat[] ma = Dense.each(law.model.ma());
     Mat[] ar = Dense.each(law.model.ar());
@@ -149,12 +143,20 @@ final class Walker {
       weights.block(0, (q - lag) * k, k, k).setProduct(ma[lag - 1], law.shockFactor);
     }
     weights.block(0, q * k, k, k).copyFrom(law.shockFactor);
+    if (width == 1) {
+      return new SingleStepper(
+          law, weights.block(0, 0, k, (q + 1) * k), shockRow - pathRow - q * k);
+    }
     for (int lag = 1; lag <= p; lag++) {
       weights.block(0, (q + 1 + p - lag) * k, k, k).copyFrom(ar[lag - 1]);
     }
     int[] distances = new int[weights.cols];
     Arrays.setAll(
         distances, j -> j < (q + 1) * k ? shockRow - pathRow - q * k + j : j - weights.cols);
-    return new Recursion(weights, distances);
+    Recursion recursion = new Recursion(weights, distances);
+    return (buffer, first, count, add) ->
+        Lanes.RECURSION
+            .forWork((double) recursion.operations() * count * width)
+            .run(recursion, buffer, first, count, add);
   }
 }
