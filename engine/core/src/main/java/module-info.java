@@ -21,6 +21,7 @@ module io.varma {
   exports io.varma.estimate;
   exports io.varma.forecast;
   exports io.varma.model;
+  exports io.varma.montecarlo;
   exports io.varma.run;
   exports io.varma.simulate;
   exports io.varma.structural;

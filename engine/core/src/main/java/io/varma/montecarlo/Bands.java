@@ -1,0 +1,47 @@
+package io.varma.montecarlo;
+
+/**
+ * Pointwise, equal-tailed intervals for a {@link Quantity}. Immutable.
+ *
+ * @param <T> the shape of its values
+ */
+public sealed class Bands<T> permits BootstrapBands {
+  private final double level;
+  private final T estimate;
+  private final T lower;
+  private final T upper;
+  private final T standardErrors;
+
+  Bands(double level, T estimate, T lower, T upper, T standardErrors) {
+    this.level = level;
+    this.estimate = estimate;
+    this.lower = lower;
+    this.upper = upper;
+    this.standardErrors = standardErrors;
+  }
+
+  /** Returns the nominal coverage of each interval, such as 0.95. */
+  public final double level() {
+    return level;
+  }
+
+  /** Returns the quantity under the estimated model, bias-corrected if that was asked for. */
+  public final T estimate() {
+    return estimate;
+  }
+
+  /** Returns the lower ends. */
+  public final T lower() {
+    return lower;
+  }
+
+  /** Returns the upper ends. */
+  public final T upper() {
+    return upper;
+  }
+
+  /** Returns the standard deviations of the estimate or, for a forecast, of its error. */
+  public final T standardErrors() {
+    return standardErrors;
+  }
+}

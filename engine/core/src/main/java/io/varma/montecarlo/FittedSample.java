@@ -1,0 +1,75 @@
+package io.varma.montecarlo;
+
+import io.varma.error.InvalidInputException;
+import io.varma.estimate.FitSpec;
+import io.varma.estimate.Method;
+import io.varma.estimate.Trend;
+import io.varma.internal.kernel.Lanes;
+import io.varma.internal.run.Plan;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An estimated model with what it was estimated from.
+ *
+ * @param table the model's series, in its order, and then its inputs
+ */
+record FittedSample(VarmaModel model, TimeSeries table, FitSpec spec) implements Serializable {
+  static FittedSample of(VarmaModel model, TimeSeries data, FitSpec spec) {
+    boolean fits =
+        model.p() == spec.p()
+            && model.q() == spec.q()
+            && model.exogNames().size() == spec.exog().size()
+            && Math.max(0, model.exog().size() - 1) == spec.exogLags()
+            && (spec.trend() == Trend.LINEAR || !model.hasTrend());
+    if (!fits) {
+      throw new InvalidInputException(
+          "The model, a "
+              + model
+              + ", cannot come from the specification "
+              + spec
+              + ". Give the specification that was fitted: the same orders, trend and inputs.");
+    }
+    List<String> columns = new ArrayList<>(model.names());
+    columns.addAll(spec.exog());
+    return new FittedSample(model, data.select(columns), spec);
+  }
+
+  /** Returns the number of first rows that serve only as lags. */
+  int presample() {
+    return Math.max(spec.p(), spec.exogLags());
+  }
+
+  /** Returns T, the number of rows after those. */
+  int periods() {
+    return table.rows() - presample();
+  }
+
+  /**
+   * Returns the replicates in a block of a bootstrap. Iterative fits are slow enough to go singly.
+   */
+  int blockSize(long replicates) {
+    boolean iterative = spec.method() == Method.MLE;
+    return Plan.blockSize(replicates, iterative ? 1 : Lanes.WIDTH, iterative ? 16 : 1_024);
+  }
+
+  /** Returns about how many doubles it takes to draw and fit one sample. */
+  double workerDoubles() {
+    double regressors = table.dimension() * (presample() + spec.q() + 2.0);
+    return 6.0 * table.rows() * table.dimension()
+        + 4 * regressors * regressors
+        + LaneRefits.doubles(this);
+  }
+
+  TimeSeries series() {
+    return table.select(model.names());
+  }
+
+  @Nullable TimeSeries inputs() {
+    return model.hasExog() ? table.select(spec.exog()) : null;
+  }
+}

@@ -1,0 +1,132 @@
+package io.varma.montecarlo;
+
+import static io.varma.internal.kernel.Lanes.WIDTH;
+
+import io.varma.error.NoResultException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Require;
+import io.varma.internal.linalg.Mat;
+import io.varma.internal.run.Plan;
+import io.varma.internal.statespace.ResponseArrays;
+import io.varma.internal.summary.Totals;
+import io.varma.model.MatrixSequence;
+import io.varma.structural.ImpulseResponses;
+import java.util.Arrays;
+
+/** The search for rotations that meet sign restrictions, as the runner sees it. */
+final class SignPlan implements Plan<AcceptedSet> {
+  private static final long serialVersionUID = 1L;
+  private static final int LARGEST_BLOCK = 8_192;
+
+  private final SignRestrictions signs;
+  private final ResponseQuantity.Form form;
+
+  /** The Cholesky responses, cumulated if the result is. */
+  private final MatrixSequence unrotated;
+
+  SignPlan(SignRestrictions signs, ResponseQuantity quantity) {
+    this.signs = signs;
+    form = quantity.form;
+    unrotated =
+        form == ResponseQuantity.Form.CUMULATIVE
+            ? ImpulseResponses.cumulative(signs.model, quantity.lastStep, quantity.identification)
+            : ImpulseResponses.of(signs.model, quantity.lastStep, quantity.identification);
+  }
+
+  @Override
+  public long replicates() {
+    return signs.draws;
+  }
+
+  @Override
+  public int valuesPerReplicate() {
+    return unrotated.size() * unrotated.rows() * signs.shockNames().size();
+  }
+
+  @Override
+  public int blockSize() {
+    return Plan.blockSize(signs.draws, WIDTH, LARGEST_BLOCK);
+  }
+
+  @Override
+  public boolean wantsQuantiles() {
+    return true;
+  }
+
+  @Override
+  public double workerDoubles() {
+    return (2.0 * unrotated.size() + WIDTH) * unrotated.rows() * unrotated.rows();
+  }
+
+  @Override
+  public Worker newWorker() {
+    RotationBatch batch = new RotationBatch(signs);
+    Mat responses = Dense.stacked(unrotated);
+    Mat rotated = Mat.zeros(responses.rows, signs.shockNames().size());
+    boolean shares = form == ResponseQuantity.Form.SHARES;
+    double[] variances = shares ? errorVariances(responses) : new double[0];
+    return (first, count, sink) -> {
+      for (int done = 0; done < count; done += WIDTH) {
+        batch.draw(first + done);
+        for (int lane = 0; lane < Math.min(WIDTH, count - done); lane++) {
+          if (batch.isAccepted(lane)) {
+            rotated.setProduct(responses, batch.columns(lane));
+            if (shares) {
+              toShares(rotated, variances);
+            }
+            sink.row(first + done + lane, rotated.data, 0);
+          }
+        }
+      }
+    };
+  }
+
+  /** No rotation changes the forecast error variances, so they are found once. */
+  private static double[] errorVariances(Mat responses) {
+    double[] variances = new double[responses.rows];
+    for (int at = 0; at < responses.data.length; at++) {
+      variances[at / responses.cols] += responses.data[at] * responses.data[at];
+    }
+    ResponseArrays.cumulate(variances, responses.cols);
+    Require.finiteResult("the variance decomposition", variances);
+    return variances;
+  }
+
+  private void toShares(Mat rotated, double[] variances) {
+    double[] values = rotated.data;
+    for (int at = 0; at < values.length; at++) {
+      values[at] *= values[at];
+    }
+    ResponseArrays.cumulate(values, unrotated.rows() * rotated.cols);
+    for (int at = 0; at < values.length; at++) {
+      double whole = variances[at / rotated.cols];
+      values[at] = whole > 0 ? Math.min(1, values[at] / whole) : 0;
+    }
+  }
+
+  @Override
+  public AcceptedSet result(Totals totals) {
+    long accepted = totals.moments().count(0);
+    if (accepted == 0) {
+      throw new NoResultException(
+          "None of the "
+              + signs.draws
+              + " rotations was accepted: the model gives these signs together rarely or never."
+              + " Shorten their ranges of steps, drop one, or draw more rotations.");
+    }
+    return new AcceptedSet(
+        signs.draws,
+        accepted,
+        signs.level,
+        quantiles(totals, (1 - signs.level) / 2),
+        quantiles(totals, 0.5),
+        quantiles(totals, (1 + signs.level) / 2));
+  }
+
+  private MatrixSequence quantiles(Totals totals, double probability) {
+    double[] values = new double[valuesPerReplicate()];
+    Arrays.setAll(values, cell -> totals.quantile(cell, probability));
+    return Dense.sequence(
+        "the accepted set", unrotated.size(), unrotated.rows(), signs.shockNames().size(), values);
+  }
+}

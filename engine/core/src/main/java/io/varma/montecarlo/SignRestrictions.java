@@ -1,0 +1,161 @@
+package io.varma.montecarlo;
+
+import io.varma.error.InvalidInputException;
+import io.varma.error.NoResultException;
+import io.varma.internal.bridge.Dense;
+import io.varma.internal.check.Limits;
+import io.varma.internal.check.Require;
+import io.varma.internal.linalg.Mat;
+import io.varma.model.Matrix;
+import io.varma.model.VarmaModel;
+import io.varma.run.Job;
+import io.varma.structural.Identification;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Identifies shocks by the signs of their responses. Each draw rotates the Cholesky factor by a
+ * uniform (Haar) orthogonal matrix, whose leading columns are the named shocks. A column whose
+ * signs are all reversed is negated; the draw is accepted if every sign then holds, weakly. The
+ * model is taken as known. Immutable: each {@code with} method returns a changed copy.
+ *
+ * <pre>{@code
+ * SignRestrictions signs =
+ *     SignRestrictions.of(model, seed).withPositive("supply", "gdp", 0, 4).withNegative("supply", "prices", 0, 4);
+ * AcceptedSet set = signs.responses(20).run();
+ * }</pre>
+ */
+public final class SignRestrictions implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The sign of one series' response to one shock, over a range of steps. */
+  record Rule(String shock, int series, int sign, int firstStep, int lastStep)
+      implements Serializable {}
+
+  final VarmaModel model;
+  final long seed;
+  final List<Rule> rules;
+  final boolean onSums;
+  final long draws;
+  final double level;
+
+  private SignRestrictions(
+      VarmaModel model, long seed, List<Rule> rules, boolean onSums, long draws, double level) {
+    this.model = model;
+    this.seed = seed;
+    this.rules = rules;
+    this.onSums = onSums;
+    this.draws = draws;
+    this.level = level;
+  }
+
+  /** Starts with no restriction, 10,000 draws, and the central 95% of the accepted set. */
+  public static SignRestrictions of(VarmaModel model, long seed) {
+    return new SignRestrictions(model, seed, List.of(), false, 10_000, 0.95);
+  }
+
+  /**
+   * Asks that a shock, under any name, does not lower a series at steps first … last.
+   *
+   * @throws InvalidInputException if the series is unknown, the range is empty, the opposite sign
+   *     is asked already, or there would be more shocks than series
+   */
+  public SignRestrictions withPositive(String shock, String series, int firstStep, int lastStep) {
+    return with(shock, series, 1, firstStep, lastStep);
+  }
+
+  /** As {@link #withPositive}, for a shock that does not raise the series. */
+  public SignRestrictions withNegative(String shock, String series, int firstStep, int lastStep) {
+    return with(shock, series, -1, firstStep, lastStep);
+  }
+
+  private SignRestrictions with(String shock, String series, int sign, int first, int last) {
+    Require.atLeast("The first step of a sign", first, 0);
+    Limits.horizon("The last step of a sign", last, first);
+    Rule added = new Rule(shock, model.indicesOf(List.of(series))[0], sign, first, last);
+    for (Rule rule : rules) {
+      boolean overlaps = rule.firstStep() <= last && first <= rule.lastStep();
+      if (overlaps
+          && rule.shock().equals(shock)
+          && rule.series() == added.series()
+          && rule.sign() != sign) {
+        throw new InvalidInputException(
+            String.format(
+                "No rotation can be accepted: the shock '%s' is asked both to raise and to lower"
+                    + " '%s' at step %d. Drop one of the signs.",
+                shock, series, Math.max(first, rule.firstStep())));
+      }
+    }
+    List<Rule> all = Stream.concat(rules.stream(), Stream.of(added)).toList();
+    SignRestrictions result = new SignRestrictions(model, seed, all, onSums, draws, level);
+    if (result.shockNames().size() > model.dimension()) {
+      throw new InvalidInputException(
+          "The signs name the shocks "
+              + result.shockNames()
+              + ", but the model has only "
+              + model.dimension()
+              + ". Check their spelling, or drop one.");
+    }
+    return result;
+  }
+
+  /**
+   * Applies the signs to the cumulative responses: to the levels, if the series are differences.
+   */
+  public SignRestrictions withCumulativeSigns() {
+    return new SignRestrictions(model, seed, rules, true, draws, level);
+  }
+
+  /** Sets the number of rotations to try. */
+  public SignRestrictions withDraws(long count) {
+    Require.atLeast("The number of draws", count, 1);
+    return new SignRestrictions(model, seed, rules, onSums, count, level);
+  }
+
+  /** Sets the central share of the accepted set that its bands hold, such as 0.68. */
+  public SignRestrictions withLevel(double share) {
+    Require.probability("level", share);
+    return new SignRestrictions(model, seed, rules, onSums, draws, share);
+  }
+
+  /** Returns the restricted shocks in order of first mention, which is their order in results. */
+  public List<String> shockNames() {
+    return rules.stream().map(Rule::shock).distinct().toList();
+  }
+
+  /**
+   * Returns the job for the responses at steps 0 … steps. A rejected draw has no values. Running it
+   * throws a {@link NoResultException} if no draw is accepted.
+   */
+  public Job<AcceptedSet> responses(int steps) {
+    return job(ResponseQuantity.Form.PLAIN, steps);
+  }
+
+  /** As {@link #responses}, for the responses of each draw summed up to each step. */
+  public Job<AcceptedSet> cumulativeResponses(int steps) {
+    return job(ResponseQuantity.Form.CUMULATIVE, steps);
+  }
+
+  /** As {@link #responses}, for the shares of forecast error variance at horizons 1 … steps. */
+  public Job<AcceptedSet> varianceShares(int steps) {
+    return job(ResponseQuantity.Form.SHARES, steps);
+  }
+
+  /** Returns the impact of one draw, counted from 0, as [series][shock], if it is accepted. */
+  public Optional<Matrix> impact(long draw) {
+    RotationBatch batch = new RotationBatch(this);
+    batch.draw(Require.atLeast("The draw", draw, 0));
+    if (!batch.isAccepted(0)) {
+      return Optional.empty();
+    }
+    Mat lower = Dense.of(Identification.cholesky().impact(model));
+    return Optional.of(Dense.matrix("the impact", lower.times(batch.columns(0))));
+  }
+
+  private Job<AcceptedSet> job(ResponseQuantity.Form form, int steps) {
+    Require.atLeast("The number of sign restrictions", rules.size(), 1);
+    return new SignPlan(this, new ResponseQuantity(form, steps, Identification.cholesky()));
+  }
+}
