@@ -11,15 +11,16 @@ final class VectorProductKernel implements ProductKernel {
   /** A tile of 5 × 4 vectors needs the 32 registers of AVX-512; AVX2 has 16. */
   private static final int TILE_VECTORS = LANES == 8 ? 4 : 2;
 
-  private static final int DEPTH_BLOCK = Integer.getInteger("kc", 256);
-  private static final int ROW_BLOCK = Integer.getInteger("mc", 320);
+  /** A panel of this depth stays in the first-level cache, and the rows of A in the second. */
+  private static final int DEPTH_BLOCK = 100;
+
+  private static final int ROW_BLOCK = 320;
   private static final int FEWEST_COLUMNS = 4;
   private static final int PACK_FROM_ROWS = 32;
   private static final int PACK_FROM_STRIDE = 64;
-  private static final int PAD = Integer.getInteger("pad", 6);
 
   private static final ThreadLocal<double[]> PANEL =
-      ThreadLocal.withInitial(() -> new double[PAD + DEPTH_BLOCK * TILE_VECTORS * LANES]);
+      ThreadLocal.withInitial(() -> new double[DEPTH_BLOCK * TILE_VECTORS * LANES]);
 
   @Override
   public void multiply(
@@ -41,13 +42,14 @@ final class VectorProductKernel implements ProductKernel {
           add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
       return;
     }
-    for (int k = 0; k < depth; k += DEPTH_BLOCK) {
+    int even = depth <= DEPTH_BLOCK ? depth : (depth - 1) / ((depth - 1) / DEPTH_BLOCK + 1) + 1;
+    for (int k = 0; k < depth; k += even) {
       if (cols < LANES) {
         narrow(
             add || k > 0,
             rows,
             cols,
-            Math.min(DEPTH_BLOCK, depth - k),
+            Math.min(even, depth - k),
             a,
             aAt + k,
             aStride,
@@ -64,7 +66,7 @@ final class VectorProductKernel implements ProductKernel {
             add || k > 0,
             Math.min(ROW_BLOCK, rows - i),
             cols,
-            Math.min(DEPTH_BLOCK, depth - k),
+            Math.min(even, depth - k),
             a,
             aAt + i * aStride + k,
             aStride,
@@ -154,7 +156,7 @@ final class VectorProductKernel implements ProductKernel {
     for (int panels = (vectorsLeft + TILE_VECTORS - 1) / TILE_VECTORS; panels > 0; panels--) {
       int vectors = panels == 1 ? vectorsLeft : vectorsLeft / panels;
       int width = Math.min(vectors * LANES, cols - j);
-      int at = pack ? PAD : bAt + j;
+      int at = pack ? 0 : bAt + j;
       int stride = pack ? vectors * LANES : bStride;
       for (int k = 0; pack && k < depth; k++) {
         System.arraycopy(b, bAt + k * bStride + j, source, at + k * stride, width);

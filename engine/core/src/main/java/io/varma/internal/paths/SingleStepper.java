@@ -38,7 +38,9 @@ final class SingleStepper implements Walker.Stepper {
     int whole = steps / stepsInBand;
     average(rows, firstRow, whole, stepsInBand, add);
     average(rows, firstRow + whole * band.cols, 1, steps % stepsInBand, add);
-    feedback.run(rows, firstRow - p * k, 1, p, p + steps, p + steps);
+    if (p > 0) {
+      feedback.run(rows, firstRow - p * k, 1, p, p + steps, p + steps);
+    }
   }
 
   private void average(double[] rows, int at, int bands, int stepsEach, boolean add) {

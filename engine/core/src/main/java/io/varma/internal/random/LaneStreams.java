@@ -12,7 +12,7 @@ public final class LaneStreams {
   public static final int OPERATIONS = 16;
 
   /** The words of one pass stay in the first-level cache. */
-  private static final int PASS_ROWS = Integer.getInteger("pr", 16);
+  private static final int PASS_ROWS = 16;
 
   private final long seed;
   private final Purpose purpose;
