@@ -10,6 +10,7 @@ import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,9 @@ record FittedSample(VarmaModel model, TimeSeries table, FitSpec spec) implements
             && model.q() == spec.q()
             && model.exogNames().size() == spec.exog().size()
             && Math.max(0, model.exog().size() - 1) == spec.exogLags()
-            && (spec.trend() == Trend.LINEAR || !model.hasTrend());
+            && (spec.trend() == Trend.LINEAR || !model.hasTrend())
+            && (spec.trend() != Trend.NONE
+                || Arrays.stream(model.intercept()).allMatch(c -> c == 0));
     if (!fits) {
       throw new InvalidInputException(
           "The model, a "

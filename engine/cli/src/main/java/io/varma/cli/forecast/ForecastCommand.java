@@ -11,6 +11,7 @@ import io.varma.cli.output.Axis;
 import io.varma.cli.output.Format;
 import io.varma.cli.output.Result;
 import io.varma.cli.output.Spelling;
+import io.varma.cli.structure.BandOptions;
 import io.varma.error.InvalidInputException;
 import io.varma.forecast.Forecast;
 import io.varma.forecast.Forecaster;
@@ -21,6 +22,8 @@ import io.varma.model.MatrixSequence;
 import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
+import io.varma.montecarlo.ForecastQuantity;
+import io.varma.montecarlo.Quantity;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -34,11 +37,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Exact forecasts with intervals and MSE matrices; DATA may have gaps.",
-      "The model is taken as known. An unstable VAR continues from its last p complete rows."
+      "The model is taken as known, unless --bootstrap or --delta widens the intervals for its"
+          + " estimation. An unstable VAR continues from its last p complete rows."
     },
     footer = {
       "varma fit examples/us-macro.csv --columns realgdp,realcons --transform logdiff --p 2 -o m.json",
       "varma forecast m.json examples/us-macro.csv --steps 8 --original-scale",
+      "varma forecast m.json examples/us-macro.csv --steps 4 --bootstrap 2000 --seed 1",
       "printf 'realcons\\nNA\\n0.01\\n' | varma forecast m.json examples/us-macro.csv --conditions -"
     })
 final class ForecastCommand extends VarmaCommand {
@@ -80,6 +85,7 @@ final class ForecastCommand extends VarmaCommand {
       description = "Add the one-step forecasts of the last N rows, each from the rows before it.")
   private int rolling;
 
+  @Mixin private BandOptions bands;
   @Mixin private DataOptions columns;
   @Mixin private InputsOptions inputs;
 
@@ -94,6 +100,10 @@ final class ForecastCommand extends VarmaCommand {
           "--pi-lags does not go with --conditions, --original-scale or --rolling, which belong to"
               + " the exact forecast. Leave it out.");
     }
+    if (bands.wanted() && (known.isPresent() || piLags != null)) {
+      throw new InvalidInputException(
+          "--bootstrap and --delta do not go with --conditions or --pi-lags. Leave one out.");
+    }
     int reach = Math.max(steps, known.map(TimeSeries::rows).orElse(0));
     Optional<TimeSeries> future = inputs.read(call, file, past, reach);
     Scenario given = known.map(conditions::scenario).orElse(Scenario.none());
@@ -102,8 +112,20 @@ final class ForecastCommand extends VarmaCommand {
         piLags == null
             ? exact(origin.run(level), future.map(given::withInputs).orElse(given))
             : truncated(model, past, future, piLags);
-    return result(call, model, past.transform(), forecast, origin)
+    Optional<BandOptions.Found<Matrix>> found =
+        bands.wanted()
+            ? Optional.of(bands.compute(call, file, past, quantity(past, future), level))
+            : Optional.empty();
+    return result(call, model, past.transform(), forecast, origin, found)
         .attach(originalScale ? past.levels() : past.series());
+  }
+
+  private Quantity<Matrix> quantity(Observations past, Optional<TimeSeries> future) {
+    ForecastQuantity plain = Quantity.forecast(steps);
+    ForecastQuantity given = future.map(plain::withInputs).orElse(plain);
+    return originalScale
+        ? given.onOriginalScale(past.transform(), past.levels().row(past.levels().rows() - 1))
+        : given;
   }
 
   private Forecast exact(Forecaster forecaster, Scenario scenario) {
@@ -130,13 +152,15 @@ final class ForecastCommand extends VarmaCommand {
       VarmaModel model,
       SeriesTransform transform,
       Forecast forecast,
-      Rolling origin) {
+      Rolling origin,
+      Optional<BandOptions.Found<Matrix>> found) {
     Axis step = Axis.counting("step", 1, steps);
     Axis series = Axis.series(model.names());
     Axis with = Axis.named("with", model.names());
     SeriesTransform scale = originalScale ? SeriesTransform.NONE : transform;
     Map<String, Matrix> values =
         ForecastResults.columns(forecast, level, originalScale && transform.takesLogs());
+    found.ifPresent(wider -> ForecastResults.replaceIntervals(values, wider));
     Result result = new Result().putNames(model.names());
     result.put("level", level).jsonOnly().put("transform", scale).jsonOnly();
     ForecastResults.putColumns(result, values, step, series);
@@ -154,6 +178,8 @@ final class ForecastCommand extends VarmaCommand {
       result.put("infinitePastMse", limit, step, series, with);
       table.put("limit", limit, step, series, with).caption("MSE matrices given an infinite past");
     }
+    found.ifPresent(wider -> result.putAll(wider.about()));
+    found.ifPresent(wider -> table.note(wider.sentence()));
     origin.report(result, table);
     if (scale != SeriesTransform.NONE) {
       table.note("These are values after " + Spelling.of(scale) + "; --original-scale undoes it.");

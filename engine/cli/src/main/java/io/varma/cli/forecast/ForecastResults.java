@@ -3,6 +3,7 @@ package io.varma.cli.forecast;
 import io.varma.cli.output.Axis;
 import io.varma.cli.output.LabelledArray;
 import io.varma.cli.output.Result;
+import io.varma.cli.structure.BandOptions;
 import io.varma.forecast.Forecast;
 import io.varma.model.Matrix;
 import java.util.ArrayList;
@@ -25,6 +26,17 @@ final class ForecastResults {
     columns.put("lower", forecast.lower(level));
     columns.put("upper", forecast.upper(level));
     return columns;
+  }
+
+  /** Swaps in the intervals that allow for estimation. */
+  static void replaceIntervals(Map<String, Matrix> columns, BandOptions.Found<Matrix> found) {
+    columns.put("stderr", found.bands().standardErrors());
+    columns.put("lower", found.bands().lower());
+    columns.put("upper", found.bands().upper());
+    if (found.corrected()) {
+      columns.put("corrected", found.bands().estimate());
+    }
+    found.replicate().ifPresent(path -> columns.put("replicate", path));
   }
 
   /** Puts each column under its key, outside the table. */

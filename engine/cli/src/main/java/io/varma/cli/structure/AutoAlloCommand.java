@@ -30,7 +30,7 @@ final class AutoAlloCommand extends VarmaCommand {
       names = "--points",
       paramLabel = "n",
       description = "The number of frequencies from 0 to pi inclusive (default: 33).")
-  private int points = StructureCommands.USUAL_POINTS;
+  private @Nullable Integer givenPoints;
 
   @Option(names = "--lags", paramLabel = "H", description = "Add the two filters, up to lag H.")
   private @Nullable Integer lags;
@@ -38,6 +38,7 @@ final class AutoAlloCommand extends VarmaCommand {
   @Override
   protected Result run(Invocation call) {
     AutoAllo split = AutoAllo.of(source.model(call), block.names());
+    int points = givenPoints == null ? StructureCommands.usualPoints(call) : givenPoints;
     double[] frequencies = Spectrum.frequencies(points);
     Axis frequency = Axis.numbers("frequency", frequencies);
     Axis series = Axis.series(split.series());

@@ -61,7 +61,7 @@ final class CausalityCommand extends VarmaCommand {
         .impulseLag()
         .ifPresent(lag -> result.put("impulseLag", lag).caption("First step with a response"));
     if (grid.given()) {
-      result.put("geweke", geweke(model)).caption("Geweke's measures by frequency");
+      result.put("geweke", geweke(call, model)).caption("Geweke's measures by frequency");
     } else if (!Roots.isInvertible(model)) {
       call.warn(
           "the model is not invertible, so its Pi weights do not give its forecasts. For"
@@ -70,9 +70,9 @@ final class CausalityCommand extends VarmaCommand {
     return result;
   }
 
-  private Result geweke(VarmaModel model) {
+  private Result geweke(Invocation call, VarmaModel model) {
     SpectralCausality measures =
-        SpectralCausality.at(model, cause.names(), effect.names(), grid.frequencies());
+        SpectralCausality.at(model, cause.names(), effect.names(), grid.frequencies(call));
     Axis frequency = Axis.numbers("frequency", measures.frequencies());
     return new Result()
         .put("frequency", measures.frequencies(), frequency)

@@ -5,10 +5,10 @@ import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.output.Axis;
-import io.varma.cli.output.LabelledArray;
 import io.varma.cli.output.Result;
 import io.varma.model.MatrixSequence;
 import io.varma.model.VarmaModel;
+import io.varma.montecarlo.Quantity;
 import io.varma.structural.Identification;
 import io.varma.structural.VarianceDecomposition;
 import java.util.Arrays;
@@ -23,11 +23,16 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "varma fevd examples/bivariate.json --steps 8",
-      "varma fevd examples/bivariate.json --order cons,gdp --by-lag"
+      "varma fevd examples/bivariate.json --order cons,gdp --by-lag",
+      "varma fit examples/us-macro.csv --columns realgdp,realcons --transform logdiff --p 2 -o m.json",
+      "varma fevd m.json --steps 8 --delta --data examples/us-macro.csv"
     })
 final class FevdCommand extends VarmaCommand {
+  private static final Effects.Kind SHARES =
+      new Effects.Kind("fevd", "Shares of the forecast error variance", "horizon", 1, "shock");
+
   @Mixin private ModelArgument source;
-  @Mixin private IdentifyOptions shocks;
+  @Mixin private ResponseOptions options;
 
   @Option(names = "--steps", paramLabel = "H", description = "The last horizon (default: 20).")
   private int steps = StructureCommands.USUAL_STEPS;
@@ -40,37 +45,16 @@ final class FevdCommand extends VarmaCommand {
   @Override
   protected Result run(Invocation call) {
     VarmaModel model = source.model(call);
-    Identification rule = shocks.identification();
-    MatrixSequence shares = VarianceDecomposition.byShock(model, steps, rule);
-    shocks.warnUnlessFactor(call, model);
-    warnOfCertainSeries(call, model, shares);
-    Axis horizon = Axis.counting("horizon", 1, steps);
-    Axis series = Axis.series(model.names());
-    Axis shock = Axis.named("shock", rule.shockNames(model));
-    Result result =
-        new Result()
-            .putNames(model.names())
-            .put("shocks", rule.shockNames(model))
-            .jsonOnly()
-            .put("identification", rule.toString())
-            .put(
-                "fevd",
-                LabelledArray.of(shares, horizon, series, shock).tabulate("horizon", "shock"))
-            .caption("Shares of the forecast error variance");
     boolean stable = Roots.isStable(model);
-    if (stable) {
-      result
-          .put(
-              "unconditional",
-              VarianceDecomposition.unconditionalByShock(model, rule),
-              series,
-              shock)
-          .caption("Shares of the unconditional variance");
-    } else {
-      result.note("The model is not stable, so it has no unconditional variance.");
-    }
+    Result result =
+        options.bySigns()
+            ? options
+                .acceptedSet(call, model, SHARES, signs -> signs.varianceShares(steps))
+                .result()
+            : byShock(call, model, stable);
     if (byLag) {
       Axis lag = Axis.counting("lag", 0, steps);
+      Axis series = Axis.series(model.names());
       result
           .put("byLag", VarianceDecomposition.byLag(model, steps), lag, series)
           .caption("Shares of each lag in the forecast error variance at horizon " + steps);
@@ -85,6 +69,27 @@ final class FevdCommand extends VarmaCommand {
       }
     }
     return result;
+  }
+
+  private Result byShock(Invocation call, VarmaModel model, boolean stable) {
+    Identification rule = options.shocks.identification();
+    MatrixSequence shares = VarianceDecomposition.byShock(model, steps, rule);
+    options.shocks.warnUnlessFactor(call, model);
+    warnOfCertainSeries(call, model, shares);
+    Effects effects =
+        new Effects(call, SHARES, model.names(), rule.shockNames(model), rule.toString(), shares);
+    options.addBands(call, source.file(call), () -> Quantity.varianceShares(steps, rule), effects);
+    if (!stable) {
+      return effects.result().note("The model is not stable, so it has no unconditional variance.");
+    }
+    return effects
+        .result()
+        .put(
+            "unconditional",
+            VarianceDecomposition.unconditionalByShock(model, rule),
+            effects.series,
+            effects.shock)
+        .caption("Shares of the unconditional variance");
   }
 
   private static void warnOfCertainSeries(

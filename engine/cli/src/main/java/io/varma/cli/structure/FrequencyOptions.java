@@ -1,6 +1,7 @@
 package io.varma.cli.structure;
 
 import io.varma.analysis.Spectrum;
+import io.varma.cli.command.Invocation;
 import io.varma.error.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,9 +27,9 @@ final class FrequencyOptions {
     return points != null || chosen != null;
   }
 
-  double[] frequencies() {
+  double[] frequencies(Invocation call) {
     if (chosen == null) {
-      return Spectrum.frequencies(points == null ? StructureCommands.USUAL_POINTS : points);
+      return Spectrum.frequencies(points == null ? StructureCommands.usualPoints(call) : points);
     }
     if (points != null) {
       throw new InvalidInputException(

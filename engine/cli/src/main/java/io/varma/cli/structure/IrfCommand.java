@@ -3,11 +3,11 @@ package io.varma.cli.structure;
 import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.VarmaCommand;
-import io.varma.cli.output.Axis;
-import io.varma.cli.output.LabelledArray;
 import io.varma.cli.output.Result;
+import io.varma.error.InvalidInputException;
 import io.varma.model.MatrixSequence;
 import io.varma.model.VarmaModel;
+import io.varma.montecarlo.Quantity;
 import io.varma.structural.Identification;
 import io.varma.structural.ImpulseResponses;
 import picocli.CommandLine.Command;
@@ -21,11 +21,14 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "varma irf examples/bivariate.json --steps 8",
-      "varma irf examples/bivariate.json --identify long-run --cumulative --long-run-gain"
+      "varma irf examples/bivariate.json --identify long-run --cumulative --long-run-gain",
+      "varma fit examples/us-macro.csv --columns realgdp,realcons --transform logdiff --p 2 -o m.json",
+      "varma irf m.json --bootstrap 2000 --data examples/us-macro.csv --seed 1 --level 0.9",
+      "varma irf m.json --sign demand:realgdp:+:0-2 --sign demand:realcons:+ --seed 1"
     })
 final class IrfCommand extends VarmaCommand {
   @Mixin private ModelArgument source;
-  @Mixin private IdentifyOptions shocks;
+  @Mixin private ResponseOptions options;
 
   @Option(names = "--steps", paramLabel = "H", description = "The last step (default: 20).")
   private int steps = StructureCommands.USUAL_STEPS;
@@ -41,31 +44,55 @@ final class IrfCommand extends VarmaCommand {
   @Override
   protected Result run(Invocation call) {
     VarmaModel model = source.model(call);
-    Identification rule = shocks.identification();
+    Effects.Kind kind =
+        new Effects.Kind(
+            "irf", cumulative ? "Cumulative responses" : "Responses", "step", 0, "series");
+    if (options.bySigns()) {
+      if (gain) {
+        throw new InvalidInputException(
+            "--long-run-gain needs one impact matrix, and --sign gives many. Use --cumulative.");
+      }
+      return result(
+          options.acceptedSet(
+              call,
+              model,
+              kind,
+              signs -> cumulative ? signs.cumulativeResponses(steps) : signs.responses(steps)));
+    }
+    Identification rule = options.shocks.identification();
     MatrixSequence responses =
         cumulative
             ? ImpulseResponses.cumulative(model, steps, rule)
             : ImpulseResponses.of(model, steps, rule);
-    Axis step = Axis.counting("step", 0, steps + 1);
-    Axis series = Axis.series(model.names());
-    Axis shock = Axis.named("shock", rule.shockNames(model));
-    Result result =
-        new Result()
-            .putNames(model.names())
-            .put("shocks", rule.shockNames(model))
-            .jsonOnly()
-            .put("identification", rule.toString())
-            .put("cumulative", cumulative)
-            .notInTable()
-            .put("impact", responses.get(0), series, shock)
-            .notInTable()
-            .put("irf", LabelledArray.of(responses, step, series, shock).tabulate("step", "series"))
-            .caption(cumulative ? "Cumulative responses" : "Responses");
+    Effects effects =
+        new Effects(call, kind, model.names(), rule.shockNames(model), rule.toString(), responses);
+    Result limit = new Result();
     if (gain) {
-      result
-          .put("longRunGain", ImpulseResponses.longRunGain(model, rule), series, shock)
+      limit
+          .put(
+              "longRunGain",
+              ImpulseResponses.longRunGain(model, rule),
+              effects.series,
+              effects.shock)
           .caption("Long-run gain");
     }
-    return result;
+    options.addBands(
+        call,
+        source.file(call),
+        () ->
+            cumulative
+                ? Quantity.cumulativeResponses(steps, rule)
+                : Quantity.responses(steps, rule),
+        effects);
+    return result(effects).putAll(limit);
+  }
+
+  private Result result(Effects effects) {
+    return effects
+        .result()
+        .put("cumulative", cumulative)
+        .jsonOnly()
+        .put("impact", effects.values().get(0), effects.series, effects.shock)
+        .jsonOnly();
   }
 }

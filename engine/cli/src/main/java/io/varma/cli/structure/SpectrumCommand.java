@@ -31,7 +31,7 @@ final class SpectrumCommand extends VarmaCommand {
   @Override
   protected Result run(Invocation call) {
     VarmaModel model = source.model(call);
-    Spectrum spectrum = Spectrum.at(model, grid.frequencies());
+    Spectrum spectrum = Spectrum.at(model, grid.frequencies(call));
     Axis frequency = Axis.numbers("frequency", spectrum.frequencies());
     if (call.format() == Format.TABLE) {
       return table(model.names(), spectrum, frequency);

@@ -1,6 +1,8 @@
 package io.varma.cli.structure;
 
 import io.varma.cli.command.CommandEntry;
+import io.varma.cli.command.Invocation;
+import io.varma.cli.output.Format;
 import java.util.List;
 
 /** The index of this package's commands. */
@@ -17,7 +19,12 @@ public final class StructureCommands {
           new CommandEntry("causality", CausalityCommand.class));
 
   static final int USUAL_STEPS = 20;
-  static final int USUAL_POINTS = 33;
+  private static final int USUAL_POINTS = 33;
+  private static final int POINTS_IN_A_CHART = 257;
 
   private StructureCommands() {}
+
+  static int usualPoints(Invocation call) {
+    return call.format() == Format.HTML ? POINTS_IN_A_CHART : USUAL_POINTS;
+  }
 }
