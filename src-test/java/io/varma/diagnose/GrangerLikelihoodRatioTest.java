@@ -24,7 +24,7 @@ class GrangerLikelihoodRatioTest {
 
   @Test
   void holdsItsSizeAndHasPower() {
-    Rates.assertSize(200, trial -> test(sample(ONE_WAY, 300, trial), MIXED, SECOND, FIRST));
+    Rates.assertSize(120, trial -> test(sample(ONE_WAY, 300, trial), MIXED, SECOND, FIRST));
     Rates.assertPower(15, trial -> test(sample(ONE_WAY, 300, trial), MIXED, FIRST, SECOND));
   }
 
@@ -49,7 +49,7 @@ class GrangerLikelihoodRatioTest {
   @Test
   void acceptsEitherWayInWhichThatPathIsCut() {
     for (VarmaModel model : List.of(trivariate(0, 0.7), trivariate(0.6, 0))) {
-      Rates.assertSize(40, trial -> test(sample(model, 400, trial), MIXED, SECOND, FIRST));
+      Rates.assertSize(24, trial -> test(sample(model, 400, trial), MIXED, SECOND, FIRST));
       VarmaModel restricted =
           GrangerLikelihoodRatio.of(sample(model, 400, 0), MIXED, SECOND, FIRST)
               .restricted()

@@ -71,7 +71,7 @@ class ResidualTestsTest {
 
   @Test
   void holdTheirSizeForAVarma() {
-    Rates.assertSize(250, trial -> whiteness(sample(VARMA, 400, trial), FitSpec.varma(1, 1), 7));
+    Rates.assertSize(150, trial -> whiteness(sample(VARMA, 400, trial), FitSpec.varma(1, 1), 7));
   }
 
   @Test

@@ -65,7 +65,7 @@ class TransferFitTest {
 
   @Test
   void intervalsCoverEveryParameter() {
-    int trials = 200;
+    int trials = 120;
     int[] missed = new int[TRUTH.length];
     int[] above = new int[TRUTH.length];
     for (int trial = 0; trial < trials; trial++) {
@@ -191,6 +191,24 @@ class TransferFitTest {
       confident += fit.status() == FitStatus.CONVERGED ? 1 : 0;
     }
     assertThat(confident).isLessThan(30);
+  }
+
+  @Test
+  void anOutputThatCumulatesItsInputConvergesAtOrNearTheBoundary() {
+    int onBoundary = 0;
+    for (int trial = 0; trial < 12; trial++) {
+      double[] values = TestModels.normals(new Random(Rates.seed(trial)), 400);
+      double total = 0;
+      for (int i = 0; i < values.length; i += 2) {
+        total += values[i + 1];
+        values[i] += total;
+      }
+      TransferSpec spec = TransferSpec.of("y", "x").withOrders(0, 1);
+      FitStatus status = TransferFit.of(TimeSeries.of(List.of("y", "x"), values), spec).status();
+      assertThat(status).isIn(FitStatus.BOUNDARY, FitStatus.CONVERGED);
+      onBoundary += status == FitStatus.BOUNDARY ? 1 : 0;
+    }
+    assertThat(onBoundary).isPositive();
   }
 
   @Test

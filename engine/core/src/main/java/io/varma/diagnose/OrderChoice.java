@@ -15,15 +15,19 @@ import java.util.stream.Collectors;
  * Fit fit = Fit.of(data, OrderChoice.of(data, FitSpec.var(0)).spec());
  * }</pre>
  *
- * <p>The rule minimises a criterion over the orders 0 … P. P is 12 (rows/100)^¼, rounded down, or 4
- * where each candidate needs an iterative fit. It is lowered until there are three rows for each
- * regressor (but not below 1), the largest model can be fitted, and its lags are not collinear.
+ * <p>The rule minimises a criterion over the orders 0 … P. P is 12 (rows/100)^¼, rounded down and
+ * at most 24, or 4 where each candidate needs an iterative fit. For very large data it is lowered,
+ * as far as 4, until rows · (KP)² is at most 5e9. It is also lowered until there are three rows for
+ * each regressor (but not below 1), the largest model can be fitted, and its lags are not
+ * collinear.
  */
 public final class OrderChoice {
   /** The criterion unless another is given: consistent, yet less prone to underfit than BIC. */
   public static final Criterion DEFAULT_CRITERION = Criterion.HQ;
 
-  private static final int LARGEST_ITERATED = 4;
+  private static final int LARGEST = 24;
+  private static final int FEW = 4;
+  private static final double WORK = 5e9;
   private static final int ROWS_PER_REGRESSOR = 3;
 
   private final OrderSelection selection;
@@ -66,7 +70,9 @@ public final class OrderChoice {
     int k = sample.terms.k();
     int rows = data.rows();
     boolean iterated = template.q() > 0 || template.method() == Method.MLE;
-    int usual = iterated ? LARGEST_ITERATED : (int) (12 * Math.sqrt(Math.sqrt(rows / 100.0)));
+    double affordable = Math.min(LARGEST, Math.max(FEW, Math.sqrt(WORK / rows) / k));
+    int usual =
+        iterated ? FEW : (int) Math.min(affordable, 12 * Math.sqrt(Math.sqrt(rows / 100.0)));
     long others = sample.terms.withOrders(0, template.q()).count();
     long roomy = (rows - ROWS_PER_REGRESSOR * others) / (ROWS_PER_REGRESSOR * k + 1);
     int possible = sample.largestOrder((long) template.q() * k);

@@ -13,6 +13,9 @@ import io.varma.model.MatrixSequence;
  * zero beyond lag p. Every sequence is [H][K][K], with lag h at index h − 1. Immutable.
  */
 public final class PartialAutoregressions {
+  /** The work of the recursion grows with the square of the lags. */
+  private static final int MOST_LAGS = 1000;
+
   private final MatrixSequence coefficients;
   private final MatrixSequence standardErrors;
   private final MatrixSequence correlations;
@@ -61,10 +64,11 @@ public final class PartialAutoregressions {
   }
 
   /**
-   * Returns the largest H that {@code rows} of {@code dimension} series allow: KH + K &lt; rows.
+   * Returns the largest H that {@code rows} of {@code dimension} series allow: KH + K &lt; rows,
+   * and H ≤ 1000.
    */
   public static int largestLag(int rows, int dimension) {
-    return Math.max(0, (rows - 1) / dimension - 1);
+    return Math.max(0, Math.min(MOST_LAGS, (rows - 1) / dimension - 1));
   }
 
   /** Returns the partial autoregression matrices. */

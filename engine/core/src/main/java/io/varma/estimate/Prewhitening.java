@@ -23,6 +23,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 public final class Prewhitening {
   private static final double FALSE_ALARM = 0.05;
   private static final int LEAST_ROWS = 4;
+  private static final int LARGEST_ORDER = 24;
 
   private final Fit inputFit;
   private final double[] correlations;
@@ -127,7 +128,10 @@ public final class Prewhitening {
   /** AIC errs on the long side, which leaves the input whiter. */
   private static FitSpec autoregression(TimeSeries input) {
     int rows = input.rows();
-    int largest = Math.min((int) (12 * Math.sqrt(Math.sqrt(rows / 100.0))), (rows - 3) / 4);
+    int largest =
+        Math.min(
+            (int) (12 * Math.sqrt(Math.sqrt(rows / 100.0))),
+            Math.min(LARGEST_ORDER, (rows - 3) / 4));
     Regressors terms = new Regressors(input.names(), List.of(), 1, 0, largest, 0);
     LeastSquares regression = new LeastSquares(terms.count(), 1);
     Mat x = Dense.of(input);

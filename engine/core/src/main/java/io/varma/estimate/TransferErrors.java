@@ -38,7 +38,8 @@ public final class TransferErrors {
     Arrays.fill(slope.data, TransferLikelihood.OMEGA, at.pulses, 1 / below);
     Arrays.fill(slope.data, at.delta, at.ar, above / (below * below));
     gain = ratio * Math.sqrt(slope.sandwich(covariance).get(0, 0));
-    slope.scale(-inputMean).set(0, 0, 1);
+    slope.scale(-inputMean).set(0, 0, 1 / below);
+    Arrays.fill(slope.data, at.delta, at.ar, (point[0] - above * inputMean) / (below * below));
     intercept = outputScale * Math.sqrt(slope.sandwich(covariance).get(0, 0));
     Require.finiteResult("the standard errors", gain, intercept);
   }

@@ -70,7 +70,8 @@ public final class TransferFit {
     double[] omega =
         Arrays.stream(point, TransferLikelihood.OMEGA, at.pulses).map(w -> w * ratio).toArray();
     function = TransferFunction.of(spec.delay(), omega, Arrays.copyOfRange(point, at.delta, at.ar));
-    intercept = outputMean + outputScale * point[0] - function.gain() * inputMean;
+    double level = point[0] / (1 - Arrays.stream(function.denominator()).sum());
+    intercept = outputMean + outputScale * level - function.gain() * inputMean;
     double sigma = outputScale * StrictMath.exp(point[at.logSigma]);
     noise =
         VarmaModel.builder(Matrix.of(1, 1, sigma * sigma))

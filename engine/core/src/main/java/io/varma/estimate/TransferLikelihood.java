@@ -10,8 +10,9 @@ import java.util.Arrays;
 
 /**
  * Minus the log-likelihood of a transfer-function model, on the rows after the first b + s, in the
- * parameters (c, ω, γ, δ, AR, MA, ln σ). The r pulses γ on the first rows stand for the unobserved
- * past of the input. It is a workspace, so not thread-safe.
+ * parameters (δ(1)c, ω, γ, δ, AR, MA, ln σ). The r pulses γ on the first rows stand for the
+ * unobserved past of the input. The constant passes through 1/δ(L) too; otherwise it would merge
+ * with them as δ(1) nears 0. It is a workspace, so not thread-safe.
  */
 final class TransferLikelihood implements Objective {
   static final int OMEGA = 1;
@@ -97,10 +98,11 @@ final class TransferLikelihood implements Objective {
   /** Sets the {@link #noise} and returns the derivatives of the mean, one array a parameter. */
   double[][] linearise(double[] point) {
     double[] denominator = Arrays.copyOfRange(point, delta, ar);
-    Arrays.fill(slopes[0], 1);
     Arrays.fill(response, 0);
-    for (int j = OMEGA; j < delta; j++) {
-      if (j < pulses) {
+    for (int j = 0; j < delta; j++) {
+      if (j < OMEGA) {
+        Arrays.fill(slopes[j], 1);
+      } else if (j < pulses) {
         System.arraycopy(x, numeratorOrder - (j - OMEGA), slopes[j], 0, nobs);
       } else {
         Arrays.fill(slopes[j], 0);
@@ -114,7 +116,7 @@ final class TransferLikelihood implements Objective {
     for (int j = delta; j < ar; j++) {
       LagFilter.divide(LagFilter.delayed(response, j - delta + 1, slopes[j]), denominator, 1);
     }
-    Arrays.setAll(noise, t -> y[t] - point[0] - response[t]);
+    Arrays.setAll(noise, t -> y[t] - response[t]);
     return slopes;
   }
 

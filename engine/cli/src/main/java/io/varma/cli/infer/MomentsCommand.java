@@ -79,7 +79,7 @@ final class MomentsCommand extends VarmaCommand {
     int possible =
         Math.min(last, PartialAutoregressions.largestLag(sample.rows(), sample.dimension()));
     if (possible < last) {
-      call.warn("the rows allow partial autoregressions only up to lag " + possible + ".");
+      call.warn("for these data the partial autoregressions go only up to lag " + possible + ".");
     }
     PartialAutoregressions partial = SampleMoments.of(sample, possible).partialAutoregressions();
     Axis lag = Axis.counting("lag", 1, possible);
