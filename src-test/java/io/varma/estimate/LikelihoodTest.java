@@ -83,7 +83,7 @@ class LikelihoodTest {
       {-1 + 1e-9, 0.5},
       {0.9999, 0.9999},
       {0.95, 0.95, 0.95, 0.95},
-      {0.99, 0.99, 0.99, 0.99}
+      {0.995, 0.995, 0.995, 0.995}
     };
     for (double[] each : roots) {
       double[] ar = TestModels.arWithRoots(each);

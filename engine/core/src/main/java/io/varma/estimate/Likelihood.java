@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * while the sizes of the model and the data stay the same.
  */
 public final class Likelihood {
+  private static final double GRADIENT_ROUNDING = 1e-5;
+
   private @Nullable Problem problem;
   private boolean differentiable;
   private boolean hasGradient;
@@ -135,21 +137,20 @@ public final class Likelihood {
     }
     problem.load(data, inputs);
     problem.load(model);
-    double value = problem.likelihood.value(problem.model);
-    if (Double.isNaN(value) || !problem.likelihood.isWellConditioned()) {
+    double quick = problem.likelihood.value(problem.model);
+    double value = quick;
+    if (Double.isNaN(quick) || !problem.likelihood.isWellConditioned()) {
       Stability.require(model, "the exact likelihood");
       Cholesky.of(Dense.of(model.sigma()), "sigma");
-    }
-    if (differentiable) {
-      problem.differentiate(value);
-    }
-    if (Double.isNaN(value) || !problem.likelihood.isWellConditioned()) {
       value = problem.likelihood.preciseValue(problem.model);
     }
     if (!Double.isFinite(value)) {
       throw new NoResultException(
           "Numerical overflow in the likelihood: the data are too far from the model, or its"
               + " variances too large. Check that both are in the same units.");
+    }
+    if (differentiable) {
+      problem.differentiate(Math.abs(value - quick));
     }
     hasGradient = differentiable;
     return value;
@@ -228,11 +229,12 @@ public final class Likelihood {
       }
     }
 
-    void differentiate(double value) {
-      if (!Double.isFinite(value)) {
+    /** The gradient has ordinary precision, so it shares the rounding of the quick value. */
+    void differentiate(double rounding) {
+      if (!(rounding < GRADIENT_ROUNDING)) {
         throw new NoResultException(
-            "The gradient of the likelihood overflows or is lost to rounding. Use smaller units, or"
-                + " a model whose AR roots are further from the unit circle.");
+            "The gradient of the likelihood is lost to rounding, as AR roots cluster at the unit"
+                + " circle. Ask for the value alone, or difference the data.");
       }
       likelihood.gradient(model, gradient);
       Require.finiteResult("the gradient of the likelihood", gradient.sigma.data);

@@ -7,18 +7,20 @@ import io.varma.internal.likelihood.Sample;
 import io.varma.internal.likelihood.Shape;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.mle.Search;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Exact Gaussian maximum likelihood. It climbs from Hannan-Rissanen and from the least-squares VAR;
- * unless both reach one clear interior maximum, it also climbs from models with common factors.
+ * unless both reach one clear interior maximum, it also climbs from models with given MA roots.
  */
 final class MaximumLikelihood implements Estimator {
-  /** The roots of the common factors, for the even and the odd series. */
-  private static final double[][] FACTORS = {
-    {0.5, 0.5}, {-0.5, -0.5}, {0.9, 0.9}, {-0.9, -0.9}, {0.7, -0.7}, {-0.7, 0.7}
-  };
+  private static final double[] MA_ROOTS = {0.6, -0.6, 0.95, -0.95};
+  private static final int SCATTERED_STARTS = 6;
+
+  /** The algorithm of {@link Random} is specified, so the starts are the same on every JDK. */
+  private static final long SCATTER_SEED = 20_050_101;
 
   private final Layout layout;
   private final FitSpec spec;
@@ -64,6 +66,7 @@ final class MaximumLikelihood implements Estimator {
     private final Starts starts = new Starts(layout, spec);
     private final StandardUnits units = new StandardUnits(layout);
     private final SamplingCovariance.OfFree covariance;
+    private final Random scatter = new Random(SCATTER_SEED);
     private final Mat sigmaErrors = Mat.zeros(layout.k, layout.k);
 
     Workspace(Shape shape) {
@@ -78,20 +81,27 @@ final class MaximumLikelihood implements Estimator {
       int steps = spec.maxIterations();
       units.load(y, starts.load(y, x), x, starts.autoregression.sigma, sample);
       search.reset();
-      Estimate twoStage = starts.twoStage(x);
-      if (twoStage != null) {
-        search.climbFrom(inUnits(twoStage), steps);
+      climbFrom(starts.twoStage(x));
+      climbFrom(starts.autoregression);
+      boolean gaps = sample.hasGaps();
+      if (spec.q() == 0 ? gaps || search.isAwkward() : gaps && search.isAwkward()) {
+        // Filled gaps make the data look smoother than they are.
+        units.toStandard(starts.autoregression, start);
+        start.ar.scale(0.5);
+        search.climbFrom(start, true, steps);
       }
-      search.climbFrom(inUnits(starts.autoregression), steps);
-      if (search.isAwkward() || sample.hasGaps()) {
-        inUnits(starts.autoregression).ar.scale(0.5);
-        search.climbFrom(start, steps);
+      if (spec.q() > 0 && search.isAwkward()) {
+        for (double root : MA_ROOTS) {
+          climbFrom(starts.withMaRoot(x, root));
+        }
       }
-      int factors = spec.q() == 0 || !search.isAwkward() ? 0 : layout.k == 1 ? 4 : FACTORS.length;
-      for (int i = 0; i < factors; i++) {
-        Starts.addCommonFactor(
-            inUnits(starts.autoregression), spec.p(), FACTORS[i][0], FACTORS[i][1]);
-        search.climbFrom(start, steps);
+      if (spec.q() > 0 && layout.k > 1 && search.isRugged()) {
+        scatter.setSeed(SCATTER_SEED);
+        for (int i = 0; i < SCATTERED_STARTS; i++) {
+          units.toStandard(starts.autoregression, start);
+          scatterMa();
+          search.climbFrom(start, true, steps);
+        }
       }
       if (!search.found()) {
         throw new NoResultException(
@@ -129,9 +139,19 @@ final class MaximumLikelihood implements Estimator {
       return search.isIdentified() ? FitStatus.CONVERGED : FitStatus.WEAKLY_IDENTIFIED;
     }
 
-    private Coefficients inUnits(Estimate estimate) {
-      units.toStandard(estimate, start);
-      return start;
+    /** Draws the start's MA part; the search drops restricted entries and pulls its roots in. */
+    private void scatterMa() {
+      double spread = 4 / Math.sqrt(layout.k * spec.q());
+      for (int at = 0; at < spec.q() * layout.k * layout.k; at++) {
+        start.ma.data[at] = spread * (scatter.nextDouble() - 0.5);
+      }
+    }
+
+    private void climbFrom(@Nullable Estimate estimate) {
+      if (estimate != null) {
+        units.toStandard(estimate, start);
+        search.climbFrom(start, false, spec.maxIterations());
+      }
     }
   }
 }

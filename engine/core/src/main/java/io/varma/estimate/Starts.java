@@ -2,7 +2,6 @@ package io.varma.estimate;
 
 import io.varma.error.InvalidInputException;
 import io.varma.error.VarmaException;
-import io.varma.internal.likelihood.Coefficients;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.regression.Regressors;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,10 @@ final class Starts {
   private final VarLeastSquares leastSquares;
   private final Estimate withoutMa;
   private final @Nullable HannanRissanen hannanRissanen;
-  private final Estimate twoStage;
+  private final Estimate other;
+  private final int firstMaLag;
+  private Mat divided = Mat.zeros(0, 0);
+  private Mat dividedInputs = Mat.zeros(0, 0);
   private Mat buffer = Mat.zeros(0, 0);
 
   Starts(Layout layout, FitSpec spec) {
@@ -33,7 +35,8 @@ final class Starts {
     withoutMa = new Estimate(varLayout);
     autoregression = new Estimate(layout);
     hannanRissanen = spec.q() == 0 ? null : new HannanRissanen(layout);
-    twoStage = new Estimate(layout);
+    firstMaLag = spec.maLags().isEmpty() ? 1 : spec.maLags().get(0);
+    other = new Estimate(layout);
   }
 
   /** Fits the VAR, which refuses collinear columns; returns y with its gaps filled. */
@@ -45,12 +48,7 @@ final class Starts {
       interpolate(y, i);
     }
     leastSquares.estimate(buffer, x, withoutMa);
-    Mat found = withoutMa.coefficients;
-    for (int i = 0; i < layout.k; i++) {
-      System.arraycopy(
-          found.data, i * found.cols, autoregression.coefficients.data, i * layout.m, found.cols);
-    }
-    autoregression.sigma.copyFrom(withoutMa.sigma);
+    widen(autoregression);
     return buffer;
   }
 
@@ -60,31 +58,69 @@ final class Starts {
       return null;
     }
     try {
-      hannanRissanen.start(buffer, x, twoStage);
-      return twoStage;
+      hannanRissanen.start(buffer, x, other);
+      return other;
     } catch (VarmaException tooShortForTheLongVar) {
       return null;
     }
   }
 
   /**
-   * Multiplies both sides of a VAR by I − DL, dropping the lag past p. D is diagonal, with {@code
-   * even} and {@code odd} in turn. Local maxima differ mostly in such nearly cancelling factors.
+   * Returns the best fit whose MA part is I − root · L, or null if there is none. Local maxima
+   * differ mostly in such factors. A scalar factor commutes with the rest, so this is a VAR for the
+   * data divided by it.
    */
-  static void addCommonFactor(Coefficients var, int p, double even, double odd) {
-    int k = var.sigma.rows;
-    for (int i = 0; i < k; i++) {
-      double root = i % 2 == 0 ? even : odd;
-      var.ma.set(i, i, -root);
-      for (int row = (p - 1) * k + i; row >= 0; row -= k) {
-        for (int j = 0; j < k; j++) {
-          var.ar.add(row, j, row >= k ? -root * var.ar.get(row - k, j) : i == j ? root : 0);
-        }
-      }
-      for (int j = 0; p > 0 && j < var.fixed.cols; j++) {
-        var.fixed.set(i, j, var.fixed.get(i, j) * (1 - root));
+  @Nullable Estimate withMaRoot(Mat x, double root) {
+    if (divided.rows != buffer.rows) {
+      divided = Mat.zeros(buffer.rows, buffer.cols);
+      dividedInputs = Mat.zeros(x.rows, x.cols);
+    }
+    int lag = firstMaLag;
+    try {
+      leastSquares.estimate(
+          divide(buffer, root, lag, divided), divide(x, root, lag, dividedInputs), withoutMa);
+    } catch (VarmaException collinearAfterDividing) {
+      return null;
+    }
+    widen(other);
+    Mat table = other.coefficients;
+    for (int i = 0; i < layout.k; i++) {
+      table.set(i, layout.regressors.ma(lag, i), -root);
+      for (int j = 0; j < layout.regressors.deterministic(); j++) {
+        double drift = j + 1 < layout.regressors.deterministic() ? table.get(i, 1) : 0;
+        table.set(i, j, (1 - root) * table.get(i, j) + root * lag * drift);
       }
     }
+    return other;
+  }
+
+  /** Solves z_t − root · z_{t−lag} = y_t, taking the past to mirror the first rows. */
+  private static Mat divide(Mat y, double root, int lag, Mat z) {
+    for (int j = 0; j < y.cols; j++) {
+      for (int first = 0; first < Math.min(lag, y.rows); first++) {
+        int last = first + (y.rows - 1 - first) / lag * lag;
+        double value = y.get(last, j) / (1 - root);
+        for (int t = last; t > first; t -= lag) {
+          value = y.get(t, j) + root * value;
+        }
+        for (int t = first; t < y.rows; t += lag) {
+          value = y.get(t, j) + root * value;
+          z.set(t, j, value);
+        }
+      }
+    }
+    return z;
+  }
+
+  /** Copies the last VAR, with a zero MA part. */
+  private void widen(Estimate target) {
+    Mat found = withoutMa.coefficients;
+    target.coefficients.fill(0);
+    for (int i = 0; i < layout.k; i++) {
+      System.arraycopy(
+          found.data, i * found.cols, target.coefficients.data, i * layout.m, found.cols);
+    }
+    target.sigma.copyFrom(withoutMa.sigma);
   }
 
   private void interpolate(Mat y, int series) {

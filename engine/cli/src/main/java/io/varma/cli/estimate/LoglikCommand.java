@@ -29,8 +29,8 @@ import picocli.CommandLine.Parameters;
           + " need not be invertible."
     },
     footer = {
-      "varma loglik examples/bivariate.json examples/us-macro.csv --columns infl,realint",
-      "varma loglik examples/bivariate.json examples/us-macro.csv --columns infl,realint --gradient"
+      "varma loglik examples/bivariate.json examples/us-macro.csv --columns tbilrate,unemp",
+      "varma loglik examples/bivariate.json examples/us-macro.csv --columns tbilrate,unemp --gradient"
     })
 final class LoglikCommand extends VarmaCommand {
   @Mixin private ModelArgument source;

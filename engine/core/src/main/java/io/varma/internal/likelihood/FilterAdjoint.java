@@ -59,23 +59,29 @@ final class FilterAdjoint {
     tall = Mat.zeros(n, k);
   }
 
+  /** Keeps what the reverse pass needs of the forward pass's state before row t. */
+  void note(int t) {
+    if (t % stretch == 0) {
+      checkpoints.save(t / stretch);
+    }
+    if (t / stretch == (sample.shape.rows() - 1) / stretch) {
+      tape.save(t % stretch);
+    }
+  }
+
   void differentiate(Coefficients model, Coefficients gradient) {
     int rows = sample.shape.rows();
     int lastStretch = (rows - 1) / stretch;
-    step.reset(start.mean(), start.covariance());
-    checkpoints.save(0);
-    for (int i = 0; i < lastStretch; i++) {
-      record(model, i * stretch, stretch);
-      checkpoints.save(i + 1);
-    }
     r.fill(0);
     information.fill(0);
     impactAdjoint.fill(0);
     settled = false;
     for (int i = lastStretch; i >= 0; i--) {
       int count = Math.min(stretch, rows - i * stretch);
-      checkpoints.restore(i);
-      record(model, i * stretch, count);
+      if (i < lastStretch) {
+        checkpoints.restore(i);
+        record(model, i * stretch, count);
+      }
       for (int slot = count - 1; slot >= 0; slot--) {
         tape.restore(slot);
         step.observe(model, i * stretch + slot);

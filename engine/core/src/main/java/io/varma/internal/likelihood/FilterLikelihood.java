@@ -26,6 +26,9 @@ final class FilterLikelihood {
     pivots.clear();
     double squares = 0;
     for (int t = first; t < sample.shape.rows(); t++) {
+      if (adjoint != null && first == 0) {
+        adjoint.note(t);
+      }
       if (!step.observe(model, t)) {
         return Double.NaN;
       }
@@ -52,10 +55,11 @@ final class FilterLikelihood {
     return errors;
   }
 
-  /** Sets a cleared {@code gradient} and the adjoints of the start. */
+  /** Sets a cleared {@code gradient} and the adjoints of the start, after {@link #value}. */
   void differentiate(Coefficients model, Coefficients gradient) {
     if (adjoint == null) {
       adjoint = new FilterAdjoint(sample, start, step);
+      value(model, 0, start.mean(), start.covariance());
     }
     adjoint.differentiate(model, gradient);
   }

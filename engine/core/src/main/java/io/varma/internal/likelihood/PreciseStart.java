@@ -13,6 +13,8 @@ import io.varma.internal.linalg.Wide;
  */
 final class PreciseStart {
   private static final int MAX_DOUBLINGS = 52;
+  private static final int REFINEMENTS = 3;
+  private static final double HARMLESS_GROWTH = 1e4;
   private static final double NEGLIGIBLE_POWER = 0x1p-56;
 
   /** The law of the state before row {@link #rows}. */
@@ -25,6 +27,7 @@ final class PreciseStart {
   private final Wide transition;
   private final LogProduct pivots = new LogProduct();
   private Wide covariance;
+  private double growth;
   private double squares;
   private int rows;
 
@@ -66,16 +69,29 @@ final class PreciseStart {
     return covariance.high();
   }
 
+  /** Large powers cost even this precision its digits; solving for the residual restores them. */
   private boolean sumCovariance(double[] units) {
-    Wide power = transition.block(0, 0, n, n);
-    for (int doublings = 0; doublings < MAX_DOUBLINGS; doublings++) {
-      covariance.add(1, power.sandwich(covariance));
-      power = power.times(power);
-      if (PowerSum.size(power.high(), units) < NEGLIGIBLE_POWER) {
-        return true;
+    Wide source = covariance;
+    Wide companion = transition.block(0, 0, n, n);
+    covariance = Wide.zeros(n, n);
+    for (int round = 0; round == 0 || (round < REFINEMENTS && growth > HARMLESS_GROWTH); round++) {
+      Wide sum = companion.sandwich(covariance).add(1, source).add(-1, covariance);
+      Wide power = companion;
+      double size = 1;
+      for (int doublings = 0; !(size < NEGLIGIBLE_POWER); doublings++) {
+        if (doublings == MAX_DOUBLINGS) {
+          return false;
+        }
+        sum.add(1, power.sandwich(sum));
+        power = power.times(power);
+        size = PowerSum.size(power.high(), units);
+        growth = Math.max(growth, size);
       }
+      covariance.add(1, sum).add(1, covariance.transposed());
+      covariance.high().scale(0.5);
+      covariance.low().scale(0.5);
     }
-    return false;
+    return true;
   }
 
   private void takeRow() {

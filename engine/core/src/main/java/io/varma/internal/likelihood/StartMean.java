@@ -15,7 +15,7 @@ final class StartMean {
   private final Sample sample;
   private final int k;
   private final int p;
-  private final Mat augmented;
+  private final SquareInverse atOne;
   private final Mat inverse;
   private final Mat flipped;
   private final Mat level;
@@ -29,8 +29,8 @@ final class StartMean {
     k = sample.shape.k();
     p = sample.shape.regressors() == 0 ? 0 : sample.shape.p();
     state = Mat.zeros(sample.shape.order(), 1);
-    augmented = Mat.zeros(k, 2 * k);
-    inverse = augmented.block(0, k, k, k);
+    atOne = new SquareInverse(k);
+    inverse = atOne.inverse;
     flipped = Mat.zeros(k, k);
     level = Mat.zeros(k, 1);
     slope = Mat.zeros(k, 1);
@@ -108,38 +108,16 @@ final class StartMean {
     return Fma.fma(time, slope.data[series], level.data[series]);
   }
 
-  /** Inverts A(1) by Gauss-Jordan steps in place, since {@code Lu} allocates. */
   private void invertAtOne(Mat ar, double[] units) {
-    augmented.fill(0);
+    Mat sum = atOne.matrix.fill(0);
     for (int i = 0; i < k; i++) {
-      double weight = Math.scalb(1.0, -Math.getExponent(units[i]));
-      augmented.set(i, i, weight);
-      augmented.set(i, k + i, weight);
+      sum.set(i, i, 1);
       for (int lag = 0; lag < p; lag++) {
         for (int c = 0; c < k; c++) {
-          augmented.add(i, c, -weight * ar.get(lag * k + i, c));
+          sum.add(i, c, -ar.get(lag * k + i, c));
         }
       }
     }
-    for (int j = 0; j < k; j++) {
-      int best = j;
-      for (int i = j + 1; i < k; i++) {
-        if (Math.abs(augmented.get(i, j)) > Math.abs(augmented.get(best, j))) {
-          best = i;
-        }
-      }
-      double pivot = augmented.get(best, j);
-      for (int c = j; c < 2 * k; c++) {
-        double entry = augmented.get(best, c);
-        augmented.set(best, c, augmented.get(j, c));
-        augmented.set(j, c, entry / pivot);
-      }
-      for (int i = 0; i < k; i++) {
-        double factor = i == j ? 0 : augmented.get(i, j);
-        for (int c = j; c < 2 * k; c++) {
-          augmented.add(i, c, -factor * augmented.get(j, c));
-        }
-      }
-    }
+    atOne.invert(units);
   }
 }

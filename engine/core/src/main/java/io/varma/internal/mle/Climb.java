@@ -1,13 +1,11 @@
 package io.varma.internal.mle;
 
-import io.varma.internal.likelihood.Coefficients;
-import io.varma.internal.likelihood.DefiniteInverse;
-import io.varma.internal.likelihood.Sample;
+import static io.varma.internal.mle.Position.EDGE;
+import static io.varma.internal.mle.Position.TRIFLE;
+
 import io.varma.internal.likelihood.Shape;
-import io.varma.internal.linalg.InvertibleMa;
-import io.varma.internal.linalg.Mat;
 import io.varma.internal.optimize.Bfgs;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ascent from one start to a stable, invertible local maximum.
@@ -19,241 +17,184 @@ import java.util.Arrays;
  */
 final class Climb {
   /** The expected gain in ln L below which a point is a maximum. */
-  static final double TOLERANCE = 1e-9;
-
-  /** A round of steps that gains less than this is on a ridge or at the limit of rounding. */
-  static final double STALL = 1e-4;
-
-  /** The distance from the unit circle, times T, that the data cannot tell from none. */
-  static final double EDGE = 0.01;
+  private static final double TOLERANCE = 1e-9;
 
   private static final double[] BARRIERS = {3e-2, 1e-3, 3e-5, 1e-6};
-  private static final double INSIDE = 1 - 1e-7;
-  private static final double RIDGE = 1e-10;
 
-  /** An added prior precision for each MA coefficient, which bounds steps along a flat ridge. */
-  private static final double MA_PRECISION = 1;
+  /** The largest radius of a result: safely stable, at no cost in likelihood. */
+  private static final double INSIDE = 1 - 1e-8;
 
-  final Surface surface;
-  final Bfgs bfgs;
+  /** How far past the unit circle, times T, an MA root may stray between reflections. */
+  private static final double STRAY = 3;
 
-  /** Scratch of the order of the parameters. */
-  final DefiniteInverse inverter;
+  /** The squared distance from its centre at which the chart is centred afresh. */
+  private static final double FAR = 1;
 
+  /** The steps between two looks at the climb's progress. */
+  private static final int STRETCH = 30;
+
+  /** A climb is given up when it would need this many stretches, at its pace, to draw level. */
+  private static final double HOPELESS = 20;
+
+  /** Beyond this size, cancelling coefficients cost the likelihood half of its digits. */
+  private static final double HUGE = 40;
+
+  private static final int SETTLING_STEPS = 8;
+
+  /** The steps taken since the owner last set this to zero. */
+  int iterations;
+
+  private final Position position;
+  private final Surface surface;
+  private final Bfgs bfgs;
   private final Shape shape;
-  private final Parameters parameters;
-  private final Coefficients scratch;
-  private final Mat[] maBlocks;
-  private final double[] saved;
-  private final int round;
-  private final Information information;
-  private final double[] informedAt;
-  private int iterations;
-  private int deadline;
-  private boolean walled;
+  private final boolean maRestricted;
+  private long deadline;
+  private double rival;
 
-  Climb(Sample sample, Parameters parameters) {
-    this.parameters = parameters;
-    shape = sample.shape;
-    surface = new Surface(sample, parameters);
-    saved = new double[parameters.count];
-    information = new Information(sample, parameters, surface.modelAt(saved));
-    informedAt = new double[parameters.count];
-    bfgs = new Bfgs(surface, parameters.count);
-    inverter = new DefiniteInverse(parameters.count);
-    scratch = new Coefficients(shape);
-    maBlocks = new Mat[shape.q()];
-    for (int j = 0; j < maBlocks.length; j++) {
-      maBlocks[j] = scratch.ma.block(j * shape.k(), 0, shape.k(), shape.k());
+  Climb(Position position, Parameters parameters) {
+    this.position = position;
+    surface = position.surface;
+    bfgs = position.bfgs;
+    shape = parameters.shape;
+    int free = 0;
+    for (int rank = 0; rank < parameters.coefficients; rank++) {
+      free += parameters.isMa(rank) ? 1 : 0;
     }
-    round = 40 + parameters.count;
+    maRestricted = free < shape.q() * shape.k() * shape.k();
   }
 
-  /** How a climb ended. */
-  enum End {
-    /** The start has no likelihood; there is no result. */
-    FAILED,
-    /** The steps ran out, or the line search failed short of a maximum. */
-    UNFINISHED,
-    /** The likelihood no longer rises to speak of, though the gradient has not vanished. */
-    STALLED,
-    /** The gradient has vanished. */
-    PEAK
-  }
-
-  /** Prepares for new values in the sample. */
-  void reset() {
-    iterations = 0;
-    Arrays.fill(informedAt, Double.NaN);
-  }
-
-  /** Returns the steps taken since the last {@link #reset}. */
-  int iterations() {
-    return iterations;
-  }
-
-  /** Returns the Gauss-Newton information at x. */
-  Mat informationAt(double[] x) {
-    if (!Arrays.equals(x, informedAt)) {
-      information.compute(surface.modelAt(x));
-      System.arraycopy(x, 0, informedAt, 0, x.length);
+  /** Fits all but the MA part, roughly, from x and into x, so that a climb starts in its basin. */
+  void settleAroundMa(double[] x, int steps) {
+    if (bfgs.start(x)) {
+      position.precondition(true);
+      for (int step = 0; step < Math.min(steps, SETTLING_STEPS) && bfgs.step(0.1); step++) {
+        iterations++;
+      }
+      System.arraycopy(bfgs.point, 0, x, 0, x.length);
     }
-    return information.matrix;
   }
 
   /**
    * Climbs from x by at most {@code steps} steps, leaving the point and its value in the BFGS.
    *
    * @param seed whether to seed the inverse Hessian; if not, the caller has
+   * @param best the lowest value of −ln L that an earlier climb has finished at
    */
-  End run(double[] x, int steps, boolean seed) {
-    deadline = (int) Math.min(Integer.MAX_VALUE, (long) iterations + steps);
-    walled = false;
+  End run(double[] x, int steps, boolean seed, double best) {
+    deadline = (long) iterations + steps;
+    rival = best;
     if (!bfgs.start(x)) {
       return End.FAILED;
     }
     End end = ascend(TOLERANCE, seed);
-    if (walled) {
+    if (end == End.WALL) {
       end = followBarrier();
     }
-    Coefficients model = copyOfPoint();
-    surface.maRoots.confine(model.ma, INSIDE);
-    surface.arRoots.confine(model.ar, 1 - 1e-10);
-    return parameters.pack(model, saved) && bfgs.start(saved) ? end : End.FAILED;
-  }
-
-  /** Returns whether the radius of the AR or MA part at x is within {@link #EDGE} / T of 1. */
-  boolean isAtEdge(double[] x) {
-    double edge = 1 - EDGE / shape.rows();
-    Coefficients model = surface.modelAt(x);
-    return surface.arRoots.radius(model.ar, edge) > edge
-        || surface.maRoots.radius(model.ma, edge) > edge;
+    if (!end.hasResult()) {
+      position.leaveChart();
+      return end;
+    }
+    if (position.maExceeds(EDGE)) {
+      position.reflect();
+    }
+    double reached = bfgs.value();
+    if (!position.confine(INSIDE, end == End.RIDGE)) {
+      return End.FAILED;
+    }
+    return end != End.RIDGE && bfgs.value() > reached + 100 * TRIFLE ? End.UNFINISHED : end;
   }
 
   private End followBarrier() {
-    boolean maWall = maRadius(1) > 1;
-    Coefficients model = copyOfPoint();
-    surface.arRoots.confine(model.ar, 1 - 0.1 / shape.rows());
-    surface.maRoots.confine(model.ma, 1 - 0.1 / shape.rows());
-    parameters.pack(model, bfgs.point);
-    End end = End.UNFINISHED;
+    boolean maWall = shape.q() > 0 && (maRestricted || position.maExceeds(EDGE));
+    position.confine(1 - 10 * EDGE / shape.rows(), position.isOnRidge(HUGE / 4));
+    End end = End.FAILED;
     for (int stage = 0; stage < BARRIERS.length; stage++) {
       surface.arBarrier = shape.p() > 0 ? BARRIERS[stage] : 0;
-      surface.maBarrier = shape.q() > 0 && (maWall || isMaRestricted()) ? BARRIERS[stage] : 0;
-      end = bfgs.start(bfgs.point) ? ascend(0.01 * BARRIERS[stage], stage == 0) : End.UNFINISHED;
+      surface.maBarrier = maWall ? BARRIERS[stage] : 0;
+      end = bfgs.start(bfgs.point) ? ascend(0.01 * BARRIERS[stage], stage == 0) : End.WALL;
     }
     surface.arBarrier = 0;
     surface.maBarrier = 0;
-    return end;
+    bfgs.start(bfgs.point);
+    return end == End.WALL ? End.UNFINISHED : end;
   }
 
-  private End ascend(double tolerance, boolean refresh) {
-    boolean free = surface.arBarrier == 0 && surface.maBarrier == 0;
-    double outside = 1 + 1.0 / shape.rows();
-    double wall = 1 - EDGE / shape.rows();
-    for (boolean fresh = refresh; ; ) {
-      if (fresh) {
-        precondition();
+  private End ascend(double tolerance, boolean seed) {
+    if (seed) {
+      position.precondition(false);
+    }
+    double seededAt = seed ? bfgs.value() : Double.POSITIVE_INFINITY;
+    double checkedAt = bfgs.value();
+    for (int steps = 1; iterations < deadline; steps++) {
+      boolean moved = bfgs.step(tolerance);
+      boolean outside = position.maExceeds(moved ? STRAY : EDGE);
+      iterations += moved || outside ? 1 : 0;
+      if (outside && !position.reflect()) {
+        return position.isOnRidge(HUGE) ? End.RIDGE : End.WALL;
       }
-      double before = bfgs.value();
-      int steps = 0;
-      boolean moving = true;
-      while (steps < round && iterations < deadline && (moving = bfgs.step(tolerance))) {
-        steps++;
-        iterations++;
-        if (maRadius(outside) > outside) {
-          break;
-        }
+      End end = outside ? null : moved ? joined() : atRest(tolerance, seededAt - bfgs.value());
+      if (end == null && steps % STRETCH == 0) {
+        end = judge(checkedAt - bfgs.value());
+        checkedAt = bfgs.value();
       }
-      boolean peak = !moving && Math.abs(bfgs.expectedDecrease()) <= tolerance;
-      boolean atWall = surface.arRoots.radius(surface.modelAt(bfgs.point).ar, wall) > wall;
-      double limit = moving && iterations < deadline ? outside : 1 + EDGE / shape.rows();
-      if (maRadius(limit) > limit) {
-        iterations++;
-        if (!reflect()) {
-          walled = true;
-          return End.UNFINISHED;
-        }
-        fresh = true;
-      } else if (free && atWall && shape.q() > 0) {
-        walled = true;
-        return End.UNFINISHED;
-      } else if (peak) {
-        return End.PEAK;
-      } else if (steps == round && before - bfgs.value() < STALL) {
-        return End.STALLED;
-      } else if (!moving && fresh && before - bfgs.value() < STALL) {
-        return atWall || bfgs.expectedDecrease() < 100 * STALL ? End.STALLED : End.UNFINISHED;
-      } else {
-        fresh = !moving;
+      if (end != null) {
+        return end;
       }
-      if (iterations >= deadline) {
-        return End.UNFINISHED;
+      if (!moved || outside || surface.chart.squaredDistance(bfgs.point) > FAR) {
+        position.precondition(false);
+        seededAt = bfgs.value();
       }
     }
+    return End.UNFINISHED;
   }
 
-  /** Seeds the BFGS with the inverse of the information at its point. */
-  private void precondition() {
-    Mat damped = inverter.lower.copyFrom(informationAt(bfgs.point));
-    for (int i = 0; i < parameters.count; i++) {
-      boolean ma = i < parameters.coefficients && parameters.isMa(i);
-      damped.add(i, i, RIDGE * (damped.get(i, i) + 1) + (ma ? MA_PRECISION : 0));
-    }
-    if (inverter.invert(damped)) {
-      bfgs.inverseHessian.copyFrom(inverter.inverse);
-      return;
-    }
-    bfgs.inverseHessian.fill(0);
-    for (int i = 0; i < parameters.count; i++) {
-      bfgs.inverseHessian.set(i, i, 1.0 / shape.rows());
-    }
+  private @Nullable End joined() {
+    boolean level = !behindBarrier() && Math.abs(bfgs.value() - rival) < TRIFLE;
+    return level && bfgs.expectedDecrease() < TRIFLE ? End.JOINED : null;
   }
 
-  /** Moves to the invertible model of the same likelihood; returns false if there is none. */
-  private boolean reflect() {
-    double before = bfgs.value();
-    System.arraycopy(bfgs.point, 0, saved, 0, saved.length);
-    Coefficients model = copyOfPoint();
-    InvertibleMa twin = InvertibleMa.tryOf(maBlocks, model.sigma);
-    if (twin == null) {
-      // Another root lies on the circle: move it just off.
-      surface.maRoots.scaleRoots(model.ma, 1 - EDGE / shape.rows());
-      twin = InvertibleMa.tryOf(maBlocks, model.sigma);
+  /** Returns why no step was taken, or null if a fresh preconditioner may yet find one. */
+  private @Nullable End atRest(double tolerance, double gainSinceSeeding) {
+    double expected = Math.abs(bfgs.expectedDecrease());
+    if (isAtWall()) {
+      return End.WALL;
     }
-    if (twin == null) {
-      return false;
+    if (expected <= tolerance) {
+      return End.PEAK;
     }
-    for (int j = 0; j < maBlocks.length; j++) {
-      maBlocks[j].copyFrom(twin.ma().get(j));
+    if (gainSinceSeeding >= TRIFLE) {
+      return null;
     }
-    model.sigma.copyFrom(twin.sigma());
-    // Packing drops restricted entries, so the likelihood tells whether the twin kept them at zero.
-    if (parameters.pack(model, bfgs.point)
-        && bfgs.start(bfgs.point)
-        && bfgs.value() < before + STALL
-        && maRadius(1) < 1 + EDGE / shape.rows()) {
-      return true;
+    if (position.isOnRidge(HUGE / 4)) {
+      return End.RIDGE;
     }
-    bfgs.start(saved);
-    return false;
+    // At the edge the Gauss-Newton model is poor, and promises gains that are not there.
+    boolean stalled = expected < 100 * TRIFLE || position.isAtEdge(bfgs.point);
+    return stalled ? End.STALLED : End.UNFINISHED;
   }
 
-  private boolean isMaRestricted() {
-    int free = 0;
-    for (int rank = 0; rank < parameters.coefficients; rank++) {
-      free += parameters.isMa(rank) ? 1 : 0;
+  /** Returns why a climb that made this gain in its last stretch should stop, or null. */
+  private @Nullable End judge(double gain) {
+    if (!behindBarrier() && bfgs.value() - rival > HOPELESS * Math.max(gain, TRIFLE)) {
+      return End.OUTRUN;
     }
-    return free < shape.q() * shape.k() * shape.k();
+    if (gain < 1 && position.isOnRidge(HUGE)) {
+      return End.RIDGE;
+    }
+    if (isAtWall()) {
+      return End.WALL;
+    }
+    boolean still = gain < TRIFLE && bfgs.expectedDecrease() < TRIFLE;
+    return still && position.isAtEdge(bfgs.point) ? End.STALLED : null;
   }
 
-  private double maRadius(double enough) {
-    return surface.maRoots.radius(surface.modelAt(bfgs.point).ma, enough);
+  private boolean behindBarrier() {
+    return surface.arBarrier > 0 || surface.maBarrier > 0;
   }
 
-  private Coefficients copyOfPoint() {
-    scratch.clear();
-    parameters.unpack(bfgs.point, scratch);
-    return scratch;
+  /** Only an MA root can cancel an AR root, and so draw it all the way to the unit circle. */
+  private boolean isAtWall() {
+    return !behindBarrier() && shape.q() > 0 && position.arExceeds(-EDGE);
   }
 }

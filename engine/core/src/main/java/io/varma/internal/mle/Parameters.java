@@ -50,6 +50,11 @@ final class Parameters {
     work = Mat.zeros(k, k);
   }
 
+  /** Returns whether a free coefficient is an AR or an MA one. */
+  boolean isLag(int rank) {
+    return column[rank] >= shape.regressors();
+  }
+
   boolean isMa(int rank) {
     return column[rank] >= shape.firstMa();
   }
@@ -132,7 +137,8 @@ final class Parameters {
     return factor.get(i + j - varied, c) * (varied == c ? factor.get(c, c) : 1);
   }
 
-  private int rankOf(int row, int c) {
+  /** Returns where entry (row, c) of the factor of Σ stands in the vector. */
+  int rankOf(int row, int c) {
     return coefficients + c * factor.rows - c * (c - 1) / 2 + row - c;
   }
 }

@@ -27,16 +27,21 @@ public final class Search {
   /** The gain that Newton's step may still promise at a maximum: a thousandth of an error. */
   private static final double POLISHED = 5e-7;
 
+  /** A local maximum within this of the best suggests that there are more. */
+  private static final double CLOSE = 20;
+
   private final Shape shape;
   private final Parameters parameters;
+  private final Position position;
   private final Climb climb;
   private final Hessian hessian;
   private final Mat covariance;
   private final double[] start;
   private final double[] best;
-  private Climb.End end = Climb.End.FAILED;
+  private End end = End.FAILED;
   private double lowest;
   private boolean disagreement;
+  private int rivals;
   private boolean curved;
   private boolean hasCovariance;
 
@@ -48,9 +53,10 @@ public final class Search {
   public Search(Sample sample, int[] free) {
     shape = sample.shape;
     parameters = new Parameters(shape, free);
-    climb = new Climb(sample, parameters);
-    hessian = new Hessian(climb.surface, parameters.count);
-    covariance = climb.inverter.inverse.block(0, 0, free.length, free.length);
+    position = new Position(sample, parameters);
+    climb = new Climb(position, parameters);
+    hessian = new Hessian(position.surface, parameters.count);
+    covariance = position.inverter.inverse.block(0, 0, free.length, free.length);
     start = new double[parameters.count];
     best = new double[parameters.count];
   }
@@ -66,81 +72,96 @@ public final class Search {
 
   /** Forgets the climbs so far. */
   public void reset() {
-    end = Climb.End.FAILED;
+    end = End.FAILED;
     lowest = Double.POSITIVE_INFINITY;
     disagreement = false;
-    climb.reset();
+    rivals = 0;
+    climb.iterations = 0;
+    position.reset();
   }
 
-  /** Pulls the roots of {@code from} inside the unit circle, and climbs from there. */
-  public void climbFrom(Coefficients from, int steps) {
+  /**
+   * Pulls the roots of {@code from} inside the unit circle, and climbs from there.
+   *
+   * @param settle whether the other parameters must first be fitted to the MA part
+   */
+  public void climbFrom(Coefficients from, boolean settle, int steps) {
     if (!parameters.pack(from, start)) {
       return;
     }
     from.clear();
     parameters.unpack(start, from);
-    climb.surface.arRoots.confine(from.ar, 1 - 0.5 / shape.rows());
-    climb.surface.maRoots.confine(from.ma, 0.95);
+    position.surface.arRoots.confine(from.ar, 1 - 0.5 / shape.rows());
+    position.surface.maRoots.confine(from.ma, 0.95);
     parameters.pack(from, start);
-    Climb.End reached = climb.run(start, steps, true);
-    double gap = Math.abs(climb.bfgs.value() - lowest);
-    disagreement |= reached == Climb.End.FAILED || (found() && gap > SAME);
+    if (settle) {
+      climb.settleAroundMa(start, steps);
+    }
+    End reached = climb.run(start, steps, true, isFinished() ? lowest : Double.POSITIVE_INFINITY);
+    double gap = Math.abs(position.bfgs.value() - lowest);
+    disagreement |= reached == End.FAILED || (found() && gap > SAME);
+    rivals += found() && gap > SAME && gap < CLOSE && reached != End.OUTRUN ? 1 : 0;
     keep(reached);
   }
 
   /** Returns whether any climb has a result. */
   public boolean found() {
-    return end != Climb.End.FAILED;
+    return end != End.FAILED;
   }
 
   /** Returns whether the climbs so far fall short of agreeing on a clear interior maximum. */
   public boolean isAwkward() {
-    return disagreement || end != Climb.End.PEAK || isAtEdge() || !separatesArFromMa();
+    return disagreement || end != End.PEAK || isAtEdge() || !separatesArFromMa();
+  }
+
+  /** Returns whether the best maximum is in doubt, as others were found or it is at the edge. */
+  public boolean isRugged() {
+    return isAwkward() && (rivals > 0 || end != End.PEAK || isAtEdge());
   }
 
   /** Checks the best point against its Hessian, climbs on if that shows a gain, and inverts it. */
   public void finish(int steps) {
     curved = invertHessian();
-    if (curved && isFinished() && !isAtEdge() && climb.bfgs.start(best)) {
-      climb.bfgs.inverseHessian.copyFrom(climb.inverter.inverse);
-      if (climb.bfgs.expectedDecrease() < POLISHED) {
-        end = Climb.End.PEAK;
+    if (curved && isFinished() && end != End.RIDGE && !isAtEdge() && position.bfgs.start(best)) {
+      position.bfgs.inverseHessian.copyFrom(position.inverter.inverse);
+      if (position.bfgs.expectedDecrease() < POLISHED) {
+        end = End.PEAK;
       } else {
-        keep(climb.run(best, steps, false));
+        keep(climb.run(best, steps, false, Double.POSITIVE_INFINITY));
         curved = invertHessian();
       }
     }
-    hasCovariance = curved || climb.inverter.invert(information());
+    hasCovariance = curved || position.inverter.invert(information());
   }
 
   /** Returns the best model, in storage that later calls overwrite. */
   public Coefficients model() {
-    return climb.surface.modelAt(best);
+    return position.surface.modelAt(best);
   }
 
   /** Returns ln L of the best model. */
   public double logLikelihood() {
-    return climb.surface.logLikelihood(best);
+    return position.surface.logLikelihood(best);
   }
 
   /** Returns the steps of all the climbs. */
   public int iterations() {
-    return climb.iterations();
+    return climb.iterations;
   }
 
   /** Returns whether the best climb ended because the likelihood stopped rising. */
   public boolean isFinished() {
-    return end == Climb.End.PEAK || end == Climb.End.STALLED;
+    return end.isFinished();
   }
 
   /** Returns whether the best model has an AR or MA root that the data put on the unit circle. */
   public boolean isAtEdge() {
-    return climb.isAtEdge(best);
+    return position.isAtEdge(best);
   }
 
   /** Returns whether the data pin the parameters down, after {@link #finish}. */
   public boolean isIdentified() {
-    return curved && separatesArFromMa();
+    return curved && end != End.RIDGE && separatesArFromMa();
   }
 
   /**
@@ -154,27 +175,27 @@ public final class Search {
   /** Writes the standard errors of Σ that go with a {@link #covariance}. */
   public void sigmaErrors(Mat errors) {
     model();
-    parameters.sigmaErrors(climb.inverter.inverse, errors);
+    parameters.sigmaErrors(position.inverter.inverse, errors);
   }
 
-  private void keep(Climb.End reached) {
-    double value = climb.bfgs.value();
-    boolean finished = reached != Climb.End.UNFINISHED;
+  private void keep(End reached) {
+    double value = position.bfgs.value();
+    boolean finished = reached.isFinished();
     // At the same height, a finished climb is the better witness.
     double margin = finished == isFinished() ? 0 : finished ? -SAME : SAME;
-    if (reached != Climb.End.FAILED && value <= lowest - margin) {
+    if (reached.hasResult() && value <= lowest - margin) {
       lowest = value;
       end = reached;
-      System.arraycopy(climb.bfgs.point, 0, best, 0, best.length);
+      System.arraycopy(position.bfgs.point, 0, best, 0, best.length);
     }
   }
 
   private Mat information() {
-    return climb.informationAt(best);
+    return position.informationAt(best);
   }
 
   private boolean invertHessian() {
-    return hessian.compute(best, information()) && climb.inverter.invert(hessian.matrix);
+    return hessian.compute(best, information()) && position.inverter.invert(hessian.matrix);
   }
 
   /**

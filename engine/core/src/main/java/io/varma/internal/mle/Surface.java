@@ -7,6 +7,7 @@ import io.varma.internal.optimize.Objective;
 
 /** The negative log likelihood as a function of the {@link Parameters}, with optional barriers. */
 final class Surface implements Objective {
+  final Chart chart;
   final LagRoots arRoots;
   final LagRoots maRoots;
 
@@ -18,12 +19,15 @@ final class Surface implements Objective {
 
   private final Parameters parameters;
   private final ExactLikelihood likelihood;
+  private final double[] plain;
   private final Coefficients model;
   private final Coefficients derivative;
 
   Surface(Sample sample, Parameters parameters) {
     this.parameters = parameters;
     likelihood = new ExactLikelihood(sample, true);
+    chart = new Chart(parameters);
+    plain = new double[parameters.count];
     model = new Coefficients(sample.shape);
     derivative = new Coefficients(sample.shape);
     arRoots = new LagRoots(sample.shape.k(), sample.shape.p(), 1);
@@ -32,7 +36,8 @@ final class Surface implements Objective {
 
   /** Returns the model at x, in storage that the next call overwrites. */
   Coefficients modelAt(double[] x) {
-    parameters.unpack(x, model);
+    chart.toPlain(x, plain);
+    parameters.unpack(plain, model);
     return model;
   }
 
@@ -66,5 +71,6 @@ final class Surface implements Objective {
       arRoots.addBarrierGradient(-arBarrier, derivative.ar);
     }
     parameters.negatedGradient(derivative, gradient);
+    chart.pullBack(gradient);
   }
 }

@@ -2,6 +2,7 @@ package io.varma.internal.optimize;
 
 import io.varma.internal.kernel.Fma;
 import io.varma.internal.linalg.Mat;
+import java.util.Arrays;
 
 /**
  * The BFGS method with a weak Wolfe line search, which backs away from points outside the domain.
@@ -19,6 +20,9 @@ public final class Bfgs {
   /** The best point so far. */
   public final double[] point;
 
+  /** The most that one step may change each parameter; unlimited until the caller sets it. */
+  public final double[] reach;
+
   private final int n;
   private final Objective objective;
   private final double[] gradient;
@@ -35,6 +39,8 @@ public final class Bfgs {
     this.n = n;
     inverseHessian = Mat.identity(n);
     point = new double[n];
+    reach = new double[n];
+    Arrays.fill(reach, Double.POSITIVE_INFINITY);
     gradient = new double[n];
     direction = new double[n];
     trial = new double[n];
@@ -95,7 +101,11 @@ public final class Bfgs {
     double origin = value;
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
-    double length = 1;
+    double longest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < n; i++) {
+      longest = Math.min(longest, reach[i] / Math.abs(direction[i]));
+    }
+    double length = Math.min(1, longest);
     for (int attempt = 0; attempt < TRIALS; attempt++) {
       for (int i = 0; i < n; i++) {
         trial[i] = point[i] + direction[i] * -length;
@@ -105,10 +115,12 @@ public final class Bfgs {
           && found <= origin - SUFFICIENT_DECREASE * length * slope
           && accept(found)) {
         low = length;
-        if (dot(trialGradient, direction) <= CURVATURE * slope || high - low < 0.1 * low) {
+        if (dot(trialGradient, direction) <= CURVATURE * slope
+            || Math.min(high, longest) < 1.1 * low) {
           break;
         }
-        length = high == Double.POSITIVE_INFINITY ? 3 * length : 0.5 * (low + high);
+        length =
+            high == Double.POSITIVE_INFINITY ? Math.min(3 * length, longest) : 0.5 * (low + high);
         continue;
       }
       high = length;
