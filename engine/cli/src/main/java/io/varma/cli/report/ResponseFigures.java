@@ -1,0 +1,87 @@
+package io.varma.cli.report;
+
+import io.varma.cli.output.LabelledArray;
+import io.varma.cli.output.Result;
+import io.varma.cli.report.page.Chart;
+import io.varma.cli.report.page.Figure;
+import io.varma.cli.report.page.Mark;
+import io.varma.cli.report.page.Page;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** Draws impulse responses and variance shares, from results shaped like those of irf and fevd. */
+final class ResponseFigures {
+  private ResponseFigures() {}
+
+  static void responses(Page page, Result result) {
+    boolean cumulative = result.text("cumulative").orElse("").equals("yes");
+    page.section(cumulative ? "Cumulative impulse responses" : "Impulse responses")
+        .paragraph(
+            "A row is a series, in its own units, and a column is a shock." + identification(result))
+        .figure(
+            matrix(result, "irf", cumulative ? "cumulative response" : "response", "periods after the shock", chart -> chart.covering(0, 0)));
+  }
+
+  static void shares(Page page, Result result) {
+    LabelledArray shares = result.array("fevd").orElseThrow();
+    Figure figure = new Figure("forecast horizon", "share of the variance");
+    List<String> series = Axes.shown(shares, 1);
+    List<String> shocks = Axes.shown(shares, 2);
+    for (int i = 0; i < series.size(); i++) {
+      Chart chart = new Chart(series.get(i), Chart.Scale.WHOLE).inPercent();
+      for (int j = 0; j < shocks.size(); j++) {
+        Mark mark = new Mark(Mark.Shape.BAND, shocks.get(j) + " shock", Mark.colour(j));
+        chart.add(mark, Axes.size(shares, 0), Axes.places(shares, 0), below(shares, i, j), below(shares, i, j + 1));
+      }
+      figure.add(chart);
+    }
+    page.section("Variance shares")
+        .paragraph("How much of each series' forecast error variance each shock explains." + identification(result))
+        .figure(figure);
+    if (result.array("lower").isPresent()) {
+      page.section("Uncertainty of the shares")
+          .figure(matrix(result, "fevd", "share of the variance", "forecast horizon", Chart::inPercent));
+    }
+  }
+
+  /** Returns the sum of the first {@code shocks} shares, at each horizon. */
+  private static IntToDoubleFunction below(LabelledArray shares, int series, int shocks) {
+    return h -> {
+      double sum = 0;
+      for (int j = 0; j < shocks; j++) {
+        sum += shares.get(h, series, j);
+      }
+      return sum;
+    };
+  }
+
+  private static Figure matrix(
+      Result result, String key, String yName, String xName, UnaryOperator<Chart> scale) {
+    LabelledArray values = result.array(key).orElseThrow();
+    LabelledArray lower = result.array("lower").orElse(null);
+    LabelledArray upper = result.array("upper").orElse(null);
+    List<String> series = Axes.shown(values, 1);
+    List<String> shocks = Axes.shown(values, 2).stream().map(name -> name + " shock").toList();
+    Mark band = Mark.band(result.number("level").map(Axes::percent).orElse("") + " band", 0, 1);
+    Mark line = new Mark(Mark.Shape.LINE, yName, Mark.BLUE);
+    int steps = Axes.size(values, 0);
+    IntToDoubleFunction step = Axes.places(values, 0);
+    Figure figure = new Figure(xName, yName).asMatrix(series, shocks);
+    for (int cell = 0; cell < series.size() * shocks.size(); cell++) {
+      int i = cell / shocks.size();
+      int j = cell % shocks.size();
+      Chart chart = scale.apply(new Chart(series.get(i) + ", " + shocks.get(j), Chart.Scale.WHOLE));
+      if (lower != null && upper != null) {
+        chart.add(band, steps, step, h -> lower.get(h, i, j), h -> upper.get(h, i, j));
+      }
+      figure.add(chart.add(line, steps, step, h -> values.get(h, i, j)));
+    }
+    return figure;
+  }
+
+  private static String identification(Result result) {
+    return result.text("identification").map(rule -> " Identification: " + rule + ".").orElse("")
+        + result.text("bands").map(method -> " Bands: " + method + ".").orElse("");
+  }
+}
