@@ -98,12 +98,15 @@
     const all = spec.layers.flatMap((layer) => layer.x);
     const nearest = all.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
     const at = spec.categorical ? Math.round(nearest) : nearest;
+    const stacked = spec.percent && spec.layers.every((layer) => layer.shape === 'BAND');
+    const format = (value) => (spec.percent ? `${Scales.number(100 * value, 3)}%` : Scales.number(value));
     const lines = [x.name ? x.name(at) : Scales.number(at, 6)];
     for (const layer of spec.layers) {
       const i = layer.x.findIndex((value) => (spec.categorical ? Math.round(value) : value) === at);
       if (i >= 0 && layer.y[i] !== null) {
-        const from = layer.low ? `${Scales.number(layer.low[i])} to ` : '';
-        lines.push(`${layer.label}: ${from}${Scales.number(layer.y[i])}`);
+        const ends = layer.low ? [layer.low[i], layer.y[i]] : [layer.y[i]];
+        const shown = stacked ? [ends[1] - ends[0]] : ends;
+        lines.push(`${layer.label}: ${shown.map(format).join(' to ')}`);
       }
     }
     const box = document.createElement('div');

@@ -1,0 +1,186 @@
+package io.varma.cli.report;
+
+import io.varma.analysis.Moments;
+import io.varma.analysis.Roots;
+import io.varma.analysis.Spectrum;
+import io.varma.cli.command.Invocation;
+import io.varma.cli.core.RootsResults;
+import io.varma.cli.estimate.FitRecord;
+import io.varma.cli.estimate.FitResults;
+import io.varma.cli.estimate.Fitted;
+import io.varma.cli.infer.InferResults;
+import io.varma.cli.output.Axis;
+import io.varma.cli.output.LabelledArray;
+import io.varma.cli.output.Result;
+import io.varma.cli.output.Spelling;
+import io.varma.diagnose.ResidualTests;
+import io.varma.diagnose.SampleMoments;
+import io.varma.error.InvalidInputException;
+import io.varma.error.NoResultException;
+import io.varma.error.TooLargeException;
+import io.varma.model.Matrix;
+import io.varma.model.SeriesTransform;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import io.varma.structural.AutoAllo;
+import io.varma.structural.Identification;
+import io.varma.structural.ImpulseResponses;
+import io.varma.structural.VarianceDecomposition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the parts of what analyze finds. A part that does not exist is left out, with its cause. */
+final class Analysis {
+  /** What the page needs beside the numbers. */
+  record Context(Fitted fitted, List<String> omissions) {}
+
+  private static final int SPECTRUM_POINTS = 257;
+
+  private final Invocation call;
+  private final Fitted fitted;
+  private final VarmaModel model;
+  private final Axis series;
+  private final Result result = new Result();
+  private final Result view = new Result();
+  private final List<String> omissions = new ArrayList<>();
+
+  Analysis(Invocation call, Fitted fitted) {
+    this.call = call;
+    this.fitted = fitted;
+    model = fitted.fit().model();
+    series = Axis.series(model.names());
+    result.putNames(model.names()).put("model", FitResults.of(fitted));
+    view.put("model", FitResults.table(fitted.fit())).caption("The fitted model");
+  }
+
+  /** Adds the roots, the residual tests and the autocorrelations. */
+  void addDescription(@Nullable Integer lags) {
+    Result roots = RootsResults.of(model);
+    result.put("roots", roots);
+    view.put("roots", roots).caption("Roots");
+    TimeSeries data = FitRecord.data(fitted.observations());
+    int last = lags != null ? lags : ResidualTests.defaultLags(model, data.rows());
+    attempt("The residual tests", () -> addTests(ResidualTests.of(fitted.fit(), data, last), last));
+
+    Result moments = new Result();
+    Axis with = Axis.named("with", model.names());
+    attempt(
+        "The model's autocorrelations",
+        () -> {
+          Axis lag = Axis.counting("lag", 0, last + 1);
+          LabelledArray implied = LabelledArray.of(Moments.autocorrelations(model, last), lag, series, with);
+          moments.put("autocorr", implied.tabulate("lag", "series"));
+          view.put("autocorr", implied).caption("Autocorrelations of the model, with the lagged series that heads each block");
+        });
+    attempt("The sample autocorrelations", () -> moments.putAll(sample(SampleMoments.of(fitted.observations().series(), last))));
+    result.put("autocorrelations", moments);
+  }
+
+  /** Adds the impulse responses and the variance shares. */
+  void addResponses(int steps, Identification rule) {
+    Axis shock = Axis.named("shock", rule.shockNames(model));
+    try {
+      LabelledArray responses =
+          LabelledArray.of(ImpulseResponses.of(model, steps, rule), Axis.counting("step", 0, steps + 1), series, shock);
+      result.put("responses", new Result().put("identification", rule.toString()).put("irf", responses));
+      view.put("irf", responses.tabulate("step", "series")).caption("Responses (identification: " + rule + ")");
+      Result shares = new Result().put("identification", rule.toString());
+      Axis horizon = Axis.counting("horizon", 1, steps);
+      var byShock = VarianceDecomposition.byShock(model, steps, rule);
+      result.put("shares", shares.put("fevd", byShock, horizon, series, shock));
+      view.put("fevd", byShock.get(steps - 1), series, shock).caption("Shares of each shock in the forecast error variance at horizon " + steps);
+    } catch (NoResultException e) {
+      omit(result.group("responses").isPresent() ? "The variance shares" : "The responses", String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Adds the spectrum of each series that is drawn, split at its own innovations. */
+  void addSpectra() {
+    if (!Roots.isStable(model)) {
+      omit("The spectra", "The model is not stable.");
+      return;
+    }
+    attempt(
+        "The spectra",
+        () -> {
+          List<String> names = model.names().subList(0, Math.min(model.dimension(), Axes.MOST_SERIES));
+          double[] auto = new double[SPECTRUM_POINTS * names.size()];
+          double[] allo = new double[auto.length];
+          for (int i = 0; i < names.size(); i++) {
+            AutoAllo split = AutoAllo.of(model, names.subList(i, i + 1));
+            Matrix own = split.autoSpectrum(SPECTRUM_POINTS);
+            Matrix other = split.alloSpectrum(SPECTRUM_POINTS);
+            for (int w = 0; w < SPECTRUM_POINTS; w++) {
+              auto[w * names.size() + i] = own.get(w, 0);
+              allo[w * names.size() + i] = other.get(w, 0);
+            }
+          }
+          Axis frequency = Axis.numbers("frequency", Spectrum.frequencies(SPECTRUM_POINTS));
+          Axis drawn = Axis.series(names);
+          result.put("spectra", new Result().put("autoSpectrum", auto, frequency, drawn).put("alloSpectrum", allo, frequency, drawn));
+        });
+  }
+
+  /** Adds a result shaped like that of simulate, and returns whether it exists. */
+  boolean addFan(String key, String title, Supplier<Result> simulation) {
+    attempt(
+        title,
+        () -> {
+          Result fan = simulation.get();
+          result.put(key, fan);
+          SeriesTransform transform = fitted.observations().transform();
+          boolean transformed = key.equals("fan") && transform != SeriesTransform.NONE;
+          view.put(key, fan.array("quantiles").orElseThrow().tabulate("step", "probability"))
+              .caption(
+                  title
+                      + (transformed ? ", after " + Spelling.of(transform) : "")
+                      + ": quantiles of "
+                      + fan.text("paths").orElseThrow()
+                      + " paths that continue the data");
+        });
+    return result.group(key).isPresent();
+  }
+
+  void omit(String part, String cause) {
+    String sentence = part + " could not be given. " + cause;
+    omissions.add(sentence);
+    call.warn(Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1));
+  }
+
+  Result result() {
+    return result.put("omitted", omissions).jsonOnly().showAs(view).attach(new Context(fitted, List.copyOf(omissions)));
+  }
+
+  private void addTests(ResidualTests tests, int lags) {
+    Result found = new Result().put("lags", lags);
+    found.put("hosking", InferResults.test(tests.hosking()));
+    found.put("liMcLeod", InferResults.test(tests.liMcLeod()));
+    try {
+      found.put("breuschGodfrey", InferResults.test(tests.breuschGodfrey()));
+    } catch (NoResultException | TooLargeException e) {
+      omit("Breusch and Godfrey's test", String.valueOf(e.getMessage()));
+    }
+    found.put("jarqueBera", InferResults.test(tests.jarqueBera()));
+    result.put("tests", found).put("residuals", sample(tests.moments()));
+    view.put("tests", found).caption("Residual tests");
+  }
+
+  private Result sample(SampleMoments moments) {
+    Axis lag = Axis.counting("lag", 0, moments.lags() + 1);
+    Axis with = Axis.named("with", model.names());
+    return new Result()
+        .put("sampleAutocorr", moments.autocorrelations(), lag, series, with)
+        .put("stderr", moments.correlationStandardErrors(), lag, series, with);
+  }
+
+  /** Gaps and short samples reach the library as invalid input, though the options are sound. */
+  private void attempt(String part, Runnable work) {
+    try {
+      work.run();
+    } catch (NoResultException | InvalidInputException e) {
+      omit(part, String.valueOf(e.getMessage()));
+    }
+  }
+}

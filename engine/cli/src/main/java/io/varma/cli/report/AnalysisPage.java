@@ -1,0 +1,73 @@
+package io.varma.cli.report;
+
+import io.varma.cli.command.Observations;
+import io.varma.cli.output.Result;
+import io.varma.cli.report.page.Page;
+import io.varma.estimate.Fit;
+import io.varma.estimate.FitStatus;
+import io.varma.model.SeriesTransform;
+import io.varma.model.TimeSeries;
+import java.util.List;
+
+/** The report of analyze. */
+final class AnalysisPage {
+  private AnalysisPage() {}
+
+  static Page of(Result result) {
+    Analysis.Context context = result.attachment(Analysis.Context.class).orElseThrow();
+    Fit fit = context.fitted().fit();
+    Observations data = context.fitted().observations();
+    Page page = new Page(Reports.listed(fit.model().names()), fit.spec() + ", on " + span(data.series()));
+    Axes.noteCut(page, fit.model().dimension());
+    if (fit.status() != FitStatus.CONVERGED) {
+      page.caution("The status of the fit is '" + fit.status().label() + "'. Read all that follows with care.");
+    }
+    context.omissions().forEach(page::caution);
+
+    page.section("Data").figure(PathFigures.data(data.levels(), "level"));
+    if (data.transform() != SeriesTransform.NONE) {
+      page.paragraph("The model describes the series after the transform:");
+      page.figure(PathFigures.data(data.series(), Reports.scaleName(data.transform())));
+    }
+    page.section("Model");
+    context.fitted().choice().ifPresent(choice -> page.paragraph(choice.explanation()));
+    FitSections.model(page, fit);
+    result.group("tests").ifPresent(tests -> FitSections.tests(page, tests));
+    FitSections.roots(page, result.group("roots").orElseThrow());
+    correlograms(page, result);
+    result.group("responses").ifPresent(responses -> ResponseFigures.responses(page, responses));
+    result.group("shares").ifPresent(shares -> ResponseFigures.shares(page, shares));
+    result.group("spectra").ifPresent(spectra -> SpectralFigures.autoAllo(page, spectra));
+    result.group("fan").ifPresent(fan -> fans(page, result, fan, data.transform()));
+    return page;
+  }
+
+  private static void correlograms(Page page, Result result) {
+    Result moments = result.group("autocorrelations").orElseThrow();
+    if (moments.array("autocorr").or(() -> moments.array("sampleAutocorr")).isPresent()) {
+      page.section("Correlograms")
+          .paragraph("Each row's series against past values of each column's. A good model follows the bars.")
+          .figure(FitSections.correlogram(moments));
+    }
+    result
+        .group("residuals")
+        .ifPresent(
+            residuals ->
+                page.paragraph("The same for the residuals, where about one bar in twenty should leave the band:")
+                    .figure(FitSections.correlogram(residuals)));
+  }
+
+  private static void fans(Page page, Result result, Result fan, SeriesTransform transform) {
+    page.section("Fan chart")
+        .paragraph(Reports.paths(fan) + " They continue the data, and take the fitted model as known.")
+        .figure(PathFigures.fan(fan, Reports.scaleName(transform)));
+    result
+        .group("originalScaleFan")
+        .ifPresent(levels -> page.paragraph("The same paths on the original scale:").figure(PathFigures.fan(levels, "level")));
+  }
+
+  private static String span(TimeSeries data) {
+    List<String> labels = data.labels();
+    return data.rows() + " rows" + (labels.isEmpty() ? "" : " from " + labels.get(0) + " to " + labels.get(labels.size() - 1));
+  }
+}
