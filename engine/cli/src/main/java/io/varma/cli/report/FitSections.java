@@ -45,7 +45,7 @@ final class FitSections {
     page.table("Innovation covariance", covariance);
     List<String> measures = new ArrayList<>();
     for (String key : List.of("status", "nobs", "loglik", "aic", "bic", "hq")) {
-      measures.add(table.text(key).orElse(""));
+      measures.add(table.text(key).orElse("").replaceFirst("^-", "−"));
     }
     page.table("Fit", List.of(List.of("status", "observations", "log-likelihood", "AIC", "BIC", "HQ"), measures));
   }

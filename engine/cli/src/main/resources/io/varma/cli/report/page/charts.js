@@ -6,7 +6,7 @@
   const elements = [...document.querySelectorAll('.chart')];
   const specOf = new Map(elements.map((element, i) => [element, specs[i]]));
   const MUTED = '#5f6b7a';
-  const MARGIN = {left: 52, inner: 8, right: 14, top: 8, bottom: 22};
+  const MARGIN = {left: 52, inner: 8, right: 14, top: 8, bottom: 24};
 
   const isTick = (place) => Math.abs(place - Math.round(place)) < 1e-6;
 
@@ -36,7 +36,7 @@
         const text = x.label(place);
         const half = 3.2 * text.length;
         shapes.push(segment([left, top], [left, top + 4], '#9aa5b1'));
-        shapes.push({type: 'text', style: {text, x: Math.min(left, width - half - 1), y: top + 7,
+        shapes.push({type: 'text', style: {text, x: Math.min(left, width - half - 1), y: top + 9,
           align: 'center', fill: MUTED, fontSize: 11, fontFamily: 'inherit'}});
       }
       if (!y.log && y.min < 0 && y.max > 0) {
@@ -90,7 +90,7 @@
     const dashed = layer.shape === 'DASHED';
     return {type: 'line', data, z: 4, silent: true, color, symbol: 'circle',
       showSymbol: layer.y.some((_, i) => alone(i)), symbolSize: (_, {dataIndex}) => (alone(dataIndex) ? 4 : 0),
-      lineStyle: {width: dashed || data.length > width / 3 ? 1.1 : 1.8, type: dashed ? [4, 3] : 'solid'}};
+      lineStyle: {width: x.name && data.length > width / 3 ? 1.1 : 1.7, type: dashed ? [4, 3] : 'solid'}};
   }
 
   function readout(spec, x, place) {
@@ -118,10 +118,11 @@
   function draw(element) {
     const spec = specOf.get(element);
     const inner = element.classList.contains('inner');
-    const left = inner ? MARGIN.inner : MARGIN.left;
-    const width = Math.max(40, element.clientWidth - left - MARGIN.right);
     const peers = element.closest('.shared')?.querySelectorAll('.chart') ?? [element];
     const y = Scales.vertical([...peers].map((peer) => specOf.get(peer)), element.clientHeight);
+    const longest = Math.max(...ticks(y).map((place) => y.label(place).length));
+    const left = inner ? MARGIN.inner : Math.max(MARGIN.left, 6.6 * longest + 6);
+    const width = Math.max(40, element.clientWidth - left - MARGIN.right);
     const x = Scales.horizontal(spec, width);
     const plane = spec.scale === 'PLANE';
     const hidden = {show: false};
