@@ -57,21 +57,21 @@ public final class ModelFile {
   }
 
   private ModelFile(VarmaModel model, SeriesTransform transform) {
- this.model = model;
- this.transform = transform;
- namesGiven = true;
- exogNamesGiven = true;
- fit = Map.of();
- columns = model.names();
- }
+    this.model = model;
+    this.transform = transform;
+    namesGiven = true;
+    exogNamesGiven = true;
+    fit = Map.of();
+    columns = model.names();
+  }
 
- /** Returns what a file would say of a model just fitted to columns of its own names. */
- public static ModelFile of(VarmaModel model, SeriesTransform transform) {
- return new ModelFile(model, transform);
- }
+  /** Returns what a file would say of a model just fitted to columns of its own names. */
+  public static ModelFile of(VarmaModel model, SeriesTransform transform) {
+    return new ModelFile(model, transform);
+  }
 
- /**
- * Reads a model file, and converts the model to the standard convention.
+  /**
+   * Reads a model file, and converts the model to the standard convention.
    *
    * @param warn takes each warning, as a sentence
    * @throws InvalidInputException naming the file, the fault and the cure

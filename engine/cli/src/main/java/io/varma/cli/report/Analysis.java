@@ -17,7 +17,6 @@ import io.varma.diagnose.ResidualTests;
 import io.varma.diagnose.SampleMoments;
 import io.varma.error.InvalidInputException;
 import io.varma.error.NoResultException;
-import io.varma.error.TooLargeException;
 import io.varma.model.Matrix;
 import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
@@ -31,7 +30,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the parts of what analyze finds. A part that does not exist is left out, with its cause. */
+/**
+ * Collects the parts of what analyze finds. A part that does not exist is left out, with its cause.
+ */
 final class Analysis {
   /** What the page needs beside the numbers. */
   record Context(Fitted fitted, List<String> omissions) {}
@@ -70,11 +71,16 @@ final class Analysis {
         "The model's autocorrelations",
         () -> {
           Axis lag = Axis.counting("lag", 0, last + 1);
-          LabelledArray implied = LabelledArray.of(Moments.autocorrelations(model, last), lag, series, with);
+          LabelledArray implied =
+              LabelledArray.of(Moments.autocorrelations(model, last), lag, series, with);
           moments.put("autocorr", implied.tabulate("lag", "series"));
-          view.put("autocorr", implied).caption("Autocorrelations of the model, with the lagged series that heads each block");
+          view.put("autocorr", implied)
+              .caption(
+                  "Autocorrelations of the model, with the lagged series that heads each block");
         });
-    attempt("The sample autocorrelations", () -> moments.putAll(sample(SampleMoments.of(fitted.observations().series(), last))));
+    attempt(
+        "The sample autocorrelations",
+        () -> moments.putAll(sample(SampleMoments.of(fitted.observations().series(), last))));
     result.put("autocorrelations", moments);
   }
 
@@ -83,16 +89,25 @@ final class Analysis {
     Axis shock = Axis.named("shock", rule.shockNames(model));
     try {
       LabelledArray responses =
-          LabelledArray.of(ImpulseResponses.of(model, steps, rule), Axis.counting("step", 0, steps + 1), series, shock);
-      result.put("responses", new Result().put("identification", rule.toString()).put("irf", responses));
-      view.put("irf", responses.tabulate("step", "series")).caption("Responses (identification: " + rule + ")");
+          LabelledArray.of(
+              ImpulseResponses.of(model, steps, rule),
+              Axis.counting("step", 0, steps + 1),
+              series,
+              shock);
+      result.put(
+          "responses", new Result().put("identification", rule.toString()).put("irf", responses));
+      view.put("irf", responses.tabulate("step", "series"))
+          .caption("Responses (identification: " + rule + ")");
       Result shares = new Result().put("identification", rule.toString());
       Axis horizon = Axis.counting("horizon", 1, steps);
       var byShock = VarianceDecomposition.byShock(model, steps, rule);
       result.put("shares", shares.put("fevd", byShock, horizon, series, shock));
-      view.put("fevd", byShock.get(steps - 1), series, shock).caption("Shares of each shock in the forecast error variance at horizon " + steps);
+      view.put("fevd", byShock.get(steps - 1), series, shock)
+          .caption("Shares of each shock in the forecast error variance at horizon " + steps);
     } catch (NoResultException e) {
-      omit(result.group("responses").isPresent() ? "The variance shares" : "The responses", String.valueOf(e.getMessage()));
+      omit(
+          result.group("responses").isPresent() ? "The variance shares" : "The responses",
+          String.valueOf(e.getMessage()));
     }
   }
 
@@ -105,7 +120,8 @@ final class Analysis {
     attempt(
         "The spectra",
         () -> {
-          List<String> names = model.names().subList(0, Math.min(model.dimension(), Axes.MOST_SERIES));
+          List<String> names =
+              model.names().subList(0, Math.min(model.dimension(), Axes.MOST_SERIES));
           double[] auto = new double[SPECTRUM_POINTS * names.size()];
           double[] allo = new double[auto.length];
           for (int i = 0; i < names.size(); i++) {
@@ -119,7 +135,11 @@ final class Analysis {
           }
           Axis frequency = Axis.numbers("frequency", Spectrum.frequencies(SPECTRUM_POINTS));
           Axis drawn = Axis.series(names);
-          result.put("spectra", new Result().put("autoSpectrum", auto, frequency, drawn).put("alloSpectrum", allo, frequency, drawn));
+          result.put(
+              "spectra",
+              new Result()
+                  .put("autoSpectrum", auto, frequency, drawn)
+                  .put("alloSpectrum", allo, frequency, drawn));
         });
   }
 
@@ -132,13 +152,8 @@ final class Analysis {
           result.put(key, fan);
           SeriesTransform transform = fitted.observations().transform();
           boolean transformed = key.equals("fan") && transform != SeriesTransform.NONE;
-          view.put(key, fan.array("quantiles").orElseThrow().tabulate("step", "probability"))
-              .caption(
-                  title
-                      + (transformed ? ", after " + Spelling.of(transform) : "")
-                      + ": quantiles of "
-                      + fan.text("paths").orElseThrow()
-                      + " paths that continue the data");
+          view.put(key, fan)
+              .caption(title + (transformed ? ", after " + Spelling.of(transform) : ""));
         });
     return result.group(key).isPresent();
   }
@@ -150,19 +165,15 @@ final class Analysis {
   }
 
   Result result() {
-    return result.put("omitted", omissions).jsonOnly().showAs(view).attach(new Context(fitted, List.copyOf(omissions)));
+    return result
+        .put("omitted", omissions)
+        .jsonOnly()
+        .showAs(view)
+        .attach(new Context(fitted, List.copyOf(omissions)));
   }
 
   private void addTests(ResidualTests tests, int lags) {
-    Result found = new Result().put("lags", lags);
-    found.put("hosking", InferResults.test(tests.hosking()));
-    found.put("liMcLeod", InferResults.test(tests.liMcLeod()));
-    try {
-      found.put("breuschGodfrey", InferResults.test(tests.breuschGodfrey()));
-    } catch (NoResultException | TooLargeException e) {
-      omit("Breusch and Godfrey's test", String.valueOf(e.getMessage()));
-    }
-    found.put("jarqueBera", InferResults.test(tests.jarqueBera()));
+    Result found = new Result().put("lags", lags).putAll(InferResults.residualTests(call, tests));
     result.put("tests", found).put("residuals", sample(tests.moments()));
     view.put("tests", found).caption("Residual tests");
   }

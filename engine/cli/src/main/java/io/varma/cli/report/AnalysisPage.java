@@ -17,10 +17,14 @@ final class AnalysisPage {
     Analysis.Context context = result.attachment(Analysis.Context.class).orElseThrow();
     Fit fit = context.fitted().fit();
     Observations data = context.fitted().observations();
-    Page page = new Page(Reports.listed(fit.model().names()), fit.spec() + ", on " + span(data.series()));
+    Page page =
+        new Page(Reports.listed(fit.model().names()), fit.spec() + ", on " + span(data.series()));
     Axes.noteCut(page, fit.model().dimension());
     if (fit.status() != FitStatus.CONVERGED) {
-      page.caution("The status of the fit is '" + fit.status().label() + "'. Read all that follows with care.");
+      page.caution(
+          "The status of the fit is '"
+              + fit.status().label()
+              + "'. Read all that follows with care.");
     }
     context.omissions().forEach(page::caution);
 
@@ -36,7 +40,10 @@ final class AnalysisPage {
     FitSections.roots(page, result.group("roots").orElseThrow());
     correlograms(page, result);
     result.group("responses").ifPresent(responses -> ResponseFigures.responses(page, responses));
-    result.group("shares").ifPresent(shares -> ResponseFigures.shares(page, shares));
+    result
+        .group("shares")
+        .filter(shares -> fit.model().dimension() > 1)
+        .ifPresent(shares -> ResponseFigures.shares(page, shares));
     result.group("spectra").ifPresent(spectra -> SpectralFigures.autoAllo(page, spectra));
     result.group("fan").ifPresent(fan -> fans(page, result, fan, data.transform()));
     return page;
@@ -46,28 +53,38 @@ final class AnalysisPage {
     Result moments = result.group("autocorrelations").orElseThrow();
     if (moments.array("autocorr").or(() -> moments.array("sampleAutocorr")).isPresent()) {
       page.section("Correlograms")
-          .paragraph("Each row's series against past values of each column's. A good model follows the bars.")
+          .paragraph(
+              "Each row's series against past values of each column's. A good model follows the bars.")
           .figure(FitSections.correlogram(moments));
     }
     result
         .group("residuals")
         .ifPresent(
             residuals ->
-                page.paragraph("The same for the residuals, where about one bar in twenty should leave the band:")
+                page.paragraph(
+                        "The same for the residuals, where about one bar in twenty should leave the band:")
                     .figure(FitSections.correlogram(residuals)));
   }
 
   private static void fans(Page page, Result result, Result fan, SeriesTransform transform) {
     page.section("Fan chart")
-        .paragraph(Reports.paths(fan) + " They continue the data, and take the fitted model as known.")
+        .paragraph(
+            Reports.paths(fan) + " They continue the data, and take the fitted model as known.")
         .figure(PathFigures.fan(fan, Reports.scaleName(transform)));
     result
         .group("originalScaleFan")
-        .ifPresent(levels -> page.paragraph("The same paths on the original scale:").figure(PathFigures.fan(levels, "level")));
+        .ifPresent(
+            levels ->
+                page.paragraph("The same paths on the original scale:")
+                    .figure(PathFigures.fan(levels, "level")));
   }
 
   private static String span(TimeSeries data) {
     List<String> labels = data.labels();
-    return data.rows() + " rows" + (labels.isEmpty() ? "" : " from " + labels.get(0) + " to " + labels.get(labels.size() - 1));
+    return data.rows()
+        + " rows"
+        + (labels.isEmpty()
+            ? ""
+            : " from " + labels.get(0) + " to " + labels.get(labels.size() - 1));
   }
 }

@@ -4,11 +4,12 @@ import io.varma.cli.command.DataOptions;
 import io.varma.cli.command.InputsOptions;
 import io.varma.cli.command.Invocation;
 import io.varma.cli.command.Observations;
+import io.varma.cli.command.RunOptions;
 import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.core.SimulationResults;
 import io.varma.cli.estimate.FitOptions;
 import io.varma.cli.estimate.Fitted;
 import io.varma.cli.io.ModelFile;
-import io.varma.cli.output.Axis;
 import io.varma.cli.output.Format;
 import io.varma.cli.output.Result;
 import io.varma.cli.structure.IdentifyOptions;
@@ -17,9 +18,9 @@ import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import io.varma.simulate.Simulation;
-import io.varma.simulate.SimulationSummary;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,20 +48,32 @@ final class AnalyzeCommand extends VarmaCommand {
   @Mixin private IdentifyOptions shocks;
   @Mixin private InputsOptions inputs;
 
-  @Option(names = "--steps", paramLabel = "T", description = "The horizon of the responses and the fan (default: 12).")
+  @Option(
+      names = "--steps",
+      paramLabel = "T",
+      description = "The horizon of the responses and the fan (default: 12).")
   private int steps = 12;
 
-  @Option(names = "--lags", paramLabel = "H", description = "The last lag of the autocorrelations and the tests (default: as diagnose).")
-  private @org.jspecify.annotations.Nullable Integer lags;
+  @Option(
+      names = "--lags",
+      paramLabel = "H",
+      description = "The last lag of the autocorrelations and the tests (default: as diagnose).")
+  private @Nullable Integer lags;
 
-  @Option(names = "--paths", paramLabel = "N", description = "The paths in the fan (default: 10000).")
+  @Option(
+      names = "--paths",
+      paramLabel = "N",
+      description = "The paths in the fan (default: 10000).")
   private long paths = 10_000;
 
-  @Option(names = "--quantiles", paramLabel = "P,...", split = ",", description = "The quantiles of the fan (default: 0.05,0.25,0.5,0.75,0.95).")
-  private double[] quantiles = {0.05, 0.25, 0.5, 0.75, 0.95};
+  @Option(
+      names = "--quantiles",
+      paramLabel = "P,...",
+      split = ",",
+      description = "The quantiles of the fan (default: 0.05,0.25,0.5,0.75,0.95).")
+  private double[] quantiles = SimulationResults.fan();
 
-  @Option(names = "--seed")
-  private long seed = 1;
+  @Mixin private RunOptions runner;
 
   @Override
   protected Result run(Invocation call) {
@@ -78,12 +91,14 @@ final class AnalyzeCommand extends VarmaCommand {
 
   /** What is refused later only leaves a part out, so bad usage must be caught here. */
   private void checkOptions() {
+    runner.execution();
     requirePositive("--steps", steps);
     requirePositive("--paths", paths);
     requirePositive("--lags", lags == null ? 1 : lags);
     for (double probability : quantiles) {
       if (!(probability > 0 && probability < 1)) {
-        throw new InvalidInputException("--quantiles holds " + probability + ", but each must lie strictly between 0 and 1.");
+        throw new InvalidInputException(
+            "--quantiles holds " + probability + ", but each must lie strictly between 0 and 1.");
       }
     }
   }
@@ -101,25 +116,26 @@ final class AnalyzeCommand extends VarmaCommand {
       analysis.omit("The fan", "Give the future exogenous inputs with --inputs CSV.");
       return;
     }
-    Optional<TimeSeries> future = inputs.read(call, ModelFile.of(model, past.transform()), past, steps);
-    Simulation plain = Simulation.of(model, steps, seed);
+    Optional<TimeSeries> future =
+        inputs.read(call, ModelFile.of(model, past.transform()), past, steps);
+    Simulation plain = Simulation.of(model, steps, runner.seed());
     Simulation simulation =
         future.isEmpty()
             ? plain.given(past.series())
             : plain.given(past.series(), past.inputs().orElseThrow()).withInputs(future.get());
-    boolean drawn = analysis.addFan("fan", "The fan", () -> fan(simulation).attach(past.series()));
+    boolean drawn =
+        analysis.addFan("fan", "The fan", () -> fan(call, simulation).attach(past.series()));
     if (drawn && past.transform() != SeriesTransform.NONE) {
       analysis.addFan(
           "originalScaleFan",
           "The fan on the original scale",
-          () -> fan(simulation.onOriginalScale(past.levels(), past.transform())).attach(past.levels()));
+          () ->
+              fan(call, simulation.onOriginalScale(past.levels(), past.transform()))
+                  .attach(past.levels()));
     }
   }
 
-  private Result fan(Simulation simulation) {
-    SimulationSummary s = simulation.summary(paths, quantiles).run();
-    Axis step = Axis.counting("step", 1, steps);
-    Axis series = Axis.series(simulation.model().names());
-    return new Result().put("paths", paths).put("seed", seed).put("mean", s.mean(), step, series).put("quantiles", s.quantiles(), Axis.numbers("probability", quantiles), step, series);
+  private Result fan(Invocation call, Simulation simulation) {
+    return SimulationResults.of(simulation, runner.run(call, simulation.summary(paths, quantiles)));
   }
 }

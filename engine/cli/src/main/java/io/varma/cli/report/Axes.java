@@ -38,7 +38,11 @@ final class Axes {
   static void noteCut(Page page, int series) {
     if (series > MOST_SERIES) {
       page.caution(
-          "The first " + MOST_SERIES + " of " + series + " series are drawn. JSON and CSV hold them all.");
+          "The first "
+              + MOST_SERIES
+              + " of "
+              + series
+              + " series are drawn. JSON and CSV hold them all.");
     }
   }
 }

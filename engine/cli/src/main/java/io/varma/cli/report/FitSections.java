@@ -33,7 +33,9 @@ final class FitSections {
     Result table = FitResults.table(fit);
     LabelledArray sigma = table.array("sigma").orElseThrow();
     List<String> names = Axes.shown(sigma, 0);
-    page.table("Coefficients" + (fit.hasStandardErrors() ? ", with standard errors" : ""), coefficients(table, names));
+    page.table(
+        "Coefficients" + (fit.hasStandardErrors() ? ", with standard errors" : ""),
+        coefficients(table, names));
     List<List<String>> covariance = new ArrayList<>(List.of(headed("", names)));
     for (int i = 0; i < names.size(); i++) {
       List<String> cells = new ArrayList<>();
@@ -47,7 +49,9 @@ final class FitSections {
     for (String key : List.of("status", "nobs", "loglik", "aic", "bic", "hq")) {
       measures.add(table.text(key).orElse("").replaceFirst("^-", "−"));
     }
-    page.table("Fit", List.of(List.of("status", "observations", "log-likelihood", "AIC", "BIC", "HQ"), measures));
+    page.table(
+        "Fit",
+        List.of(List.of("status", "observations", "log-likelihood", "AIC", "BIC", "HQ"), measures));
   }
 
   static void tests(Page page, Result tests) {
@@ -59,23 +63,41 @@ final class FitSections {
         double p = found.number("pValue").orElseThrow();
         String statistic = number(found.number("statistic").orElseThrow(), Digits.USUAL);
         String verdict = p < SIZE ? "rejected" : "not rejected";
-        rows.add(List.of(test[1], test[2], statistic, found.text("df").orElse(""), number(p, 3), verdict));
+        rows.add(
+            List.of(
+                test[1], test[2], statistic, found.text("df").orElse(""), number(p, 3), verdict));
       }
     }
-    page.table("Tests of the residuals" + tests.text("lags").map(lags -> ", up to lag " + lags).orElse(""), rows);
+    page.table(
+        "Tests of the residuals" + tests.text("lags").map(lags -> ", up to lag " + lags).orElse(""),
+        rows);
   }
 
   static void roots(Page page, Result roots) {
     Chart chart = new Chart("Companion eigenvalues", Chart.Scale.PLANE);
-    String sentence = "The model is " + holds(roots, "stable") + ": the largest AR modulus is " + roots.text("arRadius").orElseThrow() + ".";
-    eigenvalues(chart, roots.array("arEigenvalues").orElseThrow(), new Mark(Mark.Shape.POINTS, "AR", Mark.BLUE));
+    String sentence =
+        "The model is "
+            + holds(roots, "stable")
+            + ": the largest AR modulus is "
+            + roots.text("arRadius").orElseThrow()
+            + ".";
+    eigenvalues(
+        chart,
+        roots.array("arEigenvalues").orElseThrow(),
+        new Mark(Mark.Shape.POINTS, "AR", Mark.BLUE));
     LabelledArray ma = roots.array("maEigenvalues").orElseThrow();
     if (ma.length() > 0) {
       eigenvalues(chart, ma, new Mark(Mark.Shape.RINGS, "MA", Mark.ORANGE));
-      sentence += " It is " + holds(roots, "invertible") + ": the largest MA modulus is " + roots.text("maRadius").orElseThrow() + ".";
+      sentence +=
+          " It is "
+              + holds(roots, "invertible")
+              + ": the largest MA modulus is "
+              + roots.text("maRadius").orElseThrow()
+              + ".";
     }
     page.section("Roots")
-        .paragraph(sentence + " The nearer a point lies to the unit circle, the longer shocks last.")
+        .paragraph(
+            sentence + " The nearer a point lies to the unit circle, the longer shocks last.")
         .figure(new Figure("real part", "imaginary part").add(chart));
   }
 
@@ -88,20 +110,36 @@ final class FitSections {
     List<String> names = Axes.shown(any, 1);
     int lags = Axes.size(any, 0) - 1;
     Figure figure =
-        new Figure("lag", "correlation").asMatrix(names, names.stream().map(name -> "lagged " + name).toList());
+        new Figure("lag", "correlation")
+            .asMatrix(names, names.stream().map(name -> "lagged " + name).toList());
     Mark band = new Mark(Mark.Shape.BAND, "95% band around zero", "#e6eaee");
     for (int cell = 0; cell < names.size() * names.size(); cell++) {
       int i = cell / names.size();
       int j = cell % names.size();
-      Chart chart = new Chart(names.get(i) + " with lagged " + names.get(j), Chart.Scale.WHOLE).covering(0, 0);
+      Chart chart =
+          new Chart(names.get(i) + " with lagged " + names.get(j), Chart.Scale.WHOLE)
+              .covering(0, 0);
       if (errors != null) {
-        chart.add(band, lags, h -> h + 1, h -> -NORMAL_95 * errors.get(h + 1, i, j), h -> NORMAL_95 * errors.get(h + 1, i, j));
+        chart.add(
+            band,
+            lags,
+            h -> h + 1,
+            h -> -NORMAL_95 * errors.get(h + 1, i, j),
+            h -> NORMAL_95 * errors.get(h + 1, i, j));
       }
       if (sample != null) {
-        chart.add(new Mark(Mark.Shape.BARS, "sample", "#6b7785"), lags, h -> h + 1, h -> sample.get(h + 1, i, j));
+        chart.add(
+            new Mark(Mark.Shape.BARS, "sample", "#6b7785"),
+            lags,
+            h -> h + 1,
+            h -> sample.get(h + 1, i, j));
       }
       if (model != null) {
-        chart.add(new Mark(Mark.Shape.LINE, "model", Mark.BLUE), lags, h -> h + 1, h -> model.get(h + 1, i, j));
+        chart.add(
+            new Mark(Mark.Shape.LINE, "model", Mark.BLUE),
+            lags,
+            h -> h + 1,
+            h -> model.get(h + 1, i, j));
       }
       figure.add(chart);
     }
@@ -116,8 +154,13 @@ final class FitSections {
       for (int r = 0; equation != null && r < Axes.size(equation, 0); r++) {
         double error = equation.get(r, 1);
         cells
-            .computeIfAbsent(equation.axes().get(0).label(r), label -> new ArrayList<>(Collections.nCopies(names.size(), "")))
-            .set(j, number(equation.get(r, 0), Digits.USUAL) + (Double.isNaN(error) ? "" : "\t(" + number(error, 2) + ")"));
+            .computeIfAbsent(
+                equation.axes().get(0).label(r),
+                label -> new ArrayList<>(Collections.nCopies(names.size(), "")))
+            .set(
+                j,
+                number(equation.get(r, 0), Digits.USUAL)
+                    + (Double.isNaN(error) ? "" : "\t(" + number(error, 2) + ")"));
       }
     }
     List<List<String>> rows = new ArrayList<>(List.of(headed("regressor", names)));

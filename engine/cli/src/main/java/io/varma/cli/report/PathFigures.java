@@ -42,7 +42,9 @@ final class PathFigures {
     LabelledArray lower = result.array("lower").orElseThrow();
     LabelledArray upper = result.array("upper").orElseThrow();
     Mark band = Mark.band(Axes.percent(result.number("level").orElseThrow()) + " interval", 0, 1);
-    return paths.figure(yName, (chart, i) -> paths.band(chart, i, band, h -> lower.get(h, i), h -> upper.get(h, i)));
+    return paths.figure(
+        yName,
+        (chart, i) -> paths.band(chart, i, band, h -> lower.get(h, i), h -> upper.get(h, i)));
   }
 
   /** Draws a result shaped like that of simulate, after the attached data if there are any. */
@@ -82,17 +84,29 @@ final class PathFigures {
   private void quantiles(Chart chart, int series, LabelledArray quantiles) {
     IntToDoubleFunction probability = Axes.places(quantiles, 0);
     List<Integer> order =
-        IntStream.range(0, Axes.size(quantiles, 0)).boxed().sorted(Comparator.comparingDouble(probability::applyAsDouble)).toList();
+        IntStream.range(0, Axes.size(quantiles, 0))
+            .boxed()
+            .sorted(Comparator.comparingDouble(probability::applyAsDouble))
+            .toList();
     for (int b = 0; 2 * b < order.size(); b++) {
       int low = order.get(b);
       int high = order.get(order.size() - 1 - b);
       String from = Axes.percent(probability.applyAsDouble(low));
       if (low == high) {
-        Mark mark = new Mark(Mark.Shape.DASHED, from.equals("50%") ? "median" : from + " quantile", Mark.ORANGE);
+        Mark mark =
+            new Mark(
+                Mark.Shape.DASHED, from.equals("50%") ? "median" : from + " quantile", Mark.ORANGE);
         line(chart, series, mark, h -> quantiles.get(low, h, series));
       } else {
-        Mark mark = Mark.band(from + " to " + Axes.percent(probability.applyAsDouble(high)), b, order.size() / 2);
-        band(chart, series, mark, h -> quantiles.get(low, h, series), h -> quantiles.get(high, h, series));
+        Mark mark =
+            Mark.band(
+                from + " to " + Axes.percent(probability.applyAsDouble(high)), b, order.size() / 2);
+        band(
+            chart,
+            series,
+            mark,
+            h -> quantiles.get(low, h, series),
+            h -> quantiles.get(high, h, series));
       }
     }
   }
@@ -101,14 +115,17 @@ final class PathFigures {
     chart.add(mark, points(), this::place, joined(series, value));
   }
 
-  private void band(Chart chart, int series, Mark mark, IntToDoubleFunction low, IntToDoubleFunction high) {
+  private void band(
+      Chart chart, int series, Mark mark, IntToDoubleFunction low, IntToDoubleFunction high) {
     chart.add(mark, points(), this::place, joined(series, low), joined(series, high));
   }
 
   /** A continuation starts at the last observation, so that no gap opens between the two. */
   private IntToDoubleFunction joined(int series, IntToDoubleFunction value) {
     TimeSeries data = past;
-    return data == null ? value : at -> at == 0 ? data.get(data.rows() - 1, series) : value.applyAsDouble(at - 1);
+    return data == null
+        ? value
+        : at -> at == 0 ? data.get(data.rows() - 1, series) : value.applyAsDouble(at - 1);
   }
 
   private int points() {

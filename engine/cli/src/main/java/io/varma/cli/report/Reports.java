@@ -17,14 +17,18 @@ import java.util.List;
 public final class Reports implements Pages {
   @Override
   public List<String> commands() {
-    return List.of("analyze", "irf", "fevd", "forecast", "simulate", "spectrum", "auto-allo", "study");
+    return List.of(
+        "analyze", "irf", "fevd", "forecast", "simulate", "spectrum", "auto-allo", "study");
   }
 
   @Override
   public void write(String command, Result result, Writer out) throws IOException {
     StringWriter tables = new StringWriter();
     TableRenderer.write(result, tables, Digits.USUAL, false);
-    page(command, result).section("Numbers").folded("Show the tables", tables.toString()).write(out);
+    page(command, result)
+        .section("Numbers")
+        .folded("Show the tables", tables.toString())
+        .write(out);
   }
 
   private static Page page(String command, Result result) {
@@ -49,7 +53,10 @@ public final class Reports implements Pages {
           page.section("Forecasts")
               .paragraph("The intervals take the model as known.")
               .figure(PathFigures.forecast(result, scaleName(result)));
-      default -> page.section("Fan chart").paragraph(paths(result)).figure(PathFigures.fan(result, scaleName(result)));
+      default ->
+          page.section("Fan chart")
+              .paragraph(paths(result))
+              .figure(PathFigures.fan(result, scaleName(result)));
     }
     return page;
   }
@@ -67,11 +74,15 @@ public final class Reports implements Pages {
   }
 
   private static String listed(List<String> shown, int count) {
-    return String.join(", ", shown) + (count > shown.size() ? " and " + (count - shown.size()) + " more" : "");
+    return String.join(", ", shown)
+        + (count > shown.size() ? " and " + (count - shown.size()) + " more" : "");
   }
 
   static String paths(Result simulation) {
-    return simulation.text("paths").orElseThrow() + " simulated paths, from seed " + simulation.text("seed").orElseThrow() + ".";
+    return simulation.text("paths").orElseThrow()
+        + " simulated paths, from seed "
+        + simulation.text("seed").orElseThrow()
+        + ".";
   }
 
   static String scaleName(SeriesTransform transform) {

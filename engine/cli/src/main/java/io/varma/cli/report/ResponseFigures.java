@@ -18,9 +18,15 @@ final class ResponseFigures {
     boolean cumulative = result.text("cumulative").orElse("").equals("yes");
     page.section(cumulative ? "Cumulative impulse responses" : "Impulse responses")
         .paragraph(
-            "A row is a series, in its own units, and a column is a shock." + identification(result))
+            "A row is a series, in its own units, and a column is a shock."
+                + identification(result))
         .figure(
-            matrix(result, "irf", cumulative ? "cumulative response" : "response", "periods after the shock", chart -> chart.covering(0, 0)));
+            matrix(
+                result,
+                "irf",
+                cumulative ? "cumulative response" : "response",
+                "periods after the shock",
+                chart -> chart.covering(0, 0)));
   }
 
   static void shares(Page page, Result result) {
@@ -32,16 +38,25 @@ final class ResponseFigures {
       Chart chart = new Chart(series.get(i), Chart.Scale.WHOLE).inPercent();
       for (int j = 0; j < shocks.size(); j++) {
         Mark mark = new Mark(Mark.Shape.BAND, shocks.get(j) + " shock", Mark.colour(j));
-        chart.add(mark, Axes.size(shares, 0), Axes.places(shares, 0), below(shares, i, j), below(shares, i, j + 1));
+        chart.add(
+            mark,
+            Axes.size(shares, 0),
+            Axes.places(shares, 0),
+            below(shares, i, j),
+            below(shares, i, j + 1));
       }
       figure.add(chart);
     }
     page.section("Variance shares")
-        .paragraph("How much of each series' forecast error variance each shock explains." + identification(result))
+        .paragraph(
+            "How much of each series' forecast error variance each shock explains."
+                + identification(result))
         .figure(figure);
     if (result.array("lower").isPresent()) {
       page.section("Uncertainty of the shares")
-          .figure(matrix(result, "fevd", "share of the variance", "forecast horizon", Chart::inPercent));
+          .figure(
+              matrix(
+                  result, "fevd", "share of the variance", "forecast horizon", Chart::inPercent));
     }
   }
 

@@ -28,7 +28,8 @@ final class SpectralFigures {
       densities.add(entry(real, i, i, names.get(i), DENSITY).covering(0, 0).logarithmicIfWide());
     }
     page.section("Spectra")
-        .paragraph("How each series' variance is spread over frequencies. A cycle at frequency ω lasts 2π/ω periods.")
+        .paragraph(
+            "How each series' variance is spread over frequencies. A cycle at frequency ω lasts 2π/ω periods.")
         .figure(densities);
     if (names.size() > 1) {
       page.section("Coherence")
@@ -53,15 +54,25 @@ final class SpectralFigures {
           new Chart(names.get(i), Chart.Scale.RADIANS)
               .covering(0, 0)
               .logarithmicIfWide()
-              .add(new Mark(Mark.Shape.LINE, "spectrum", Mark.BLUE), points, frequency, w -> auto.get(w, i) + allo.get(w, i))
-              .add(new Mark(Mark.Shape.DASHED, "auto-innovation part", Mark.ORANGE), points, frequency, w -> auto.get(w, i)));
+              .add(
+                  new Mark(Mark.Shape.LINE, "spectrum", Mark.BLUE),
+                  points,
+                  frequency,
+                  w -> auto.get(w, i) + allo.get(w, i))
+              .add(
+                  new Mark(Mark.Shape.DASHED, "auto-innovation part", Mark.ORANGE),
+                  points,
+                  frequency,
+                  w -> auto.get(w, i)));
     }
     page.section("Spectra")
         .paragraph(
             "How each series' variance is spread over frequencies, and the part that its own"
                 + " innovations drive. The gap between the lines comes from the other series.")
         .figure(figure);
-    result.array("autoVariance").ifPresent(own -> variances(page, own, result.array("alloVariance").orElseThrow()));
+    result
+        .array("autoVariance")
+        .ifPresent(own -> variances(page, own, result.array("alloVariance").orElseThrow()));
   }
 
   private static void variances(Page page, LabelledArray auto, LabelledArray allo) {
@@ -69,7 +80,11 @@ final class SpectralFigures {
     rows.add(List.of("series", "auto part", "allo part"));
     for (String name : Axes.shown(auto, 0)) {
       int i = rows.size() - 1;
-      rows.add(List.of(name, Digits.brief(auto.get(i), Digits.USUAL), Digits.brief(allo.get(i), Digits.USUAL)));
+      rows.add(
+          List.of(
+              name,
+              Digits.brief(auto.get(i), Digits.USUAL),
+              Digits.brief(allo.get(i), Digits.USUAL)));
     }
     page.table("Variance", rows);
   }
@@ -80,7 +95,8 @@ final class SpectralFigures {
     Figure figure = new Figure(FREQUENCY, yName);
     for (int i = 1; i < names.size(); i++) {
       for (int j = 0; j < i; j++) {
-        figure.add(entry(values, i, j, names.get(i) + " and " + names.get(j), yName).covering(low, high));
+        figure.add(
+            entry(values, i, j, names.get(i) + " and " + names.get(j), yName).covering(low, high));
       }
     }
     return figure;
@@ -90,8 +106,15 @@ final class SpectralFigures {
   private static Chart entry(LabelledArray values, int i, int j, String title, String label) {
     IntToDoubleFunction frequency = Axes.places(values, 0);
     List<Integer> order =
-        IntStream.range(0, Axes.size(values, 0)).boxed().sorted(Comparator.comparingDouble(frequency::applyAsDouble)).toList();
+        IntStream.range(0, Axes.size(values, 0))
+            .boxed()
+            .sorted(Comparator.comparingDouble(frequency::applyAsDouble))
+            .toList();
     return new Chart(title, Chart.Scale.RADIANS)
-        .add(new Mark(Mark.Shape.LINE, label, Mark.BLUE), order.size(), w -> frequency.applyAsDouble(order.get(w)), w -> values.get(order.get(w), i, j));
+        .add(
+            new Mark(Mark.Shape.LINE, label, Mark.BLUE),
+            order.size(),
+            w -> frequency.applyAsDouble(order.get(w)),
+            w -> values.get(order.get(w), i, j));
   }
 }

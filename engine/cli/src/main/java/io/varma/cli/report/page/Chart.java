@@ -43,12 +43,17 @@ public final class Chart {
 
   /** Draws a range at each of {@code count} places. */
   public Chart add(
-      Mark mark, int count, IntToDoubleFunction x, IntToDoubleFunction low, IntToDoubleFunction high) {
+      Mark mark,
+      int count,
+      IntToDoubleFunction x,
+      IntToDoubleFunction low,
+      IntToDoubleFunction high) {
     int[] kept = new int[Math.min(count, MOST_POINTS)];
     for (int i = 1; i < kept.length; i++) {
       kept[i] = (int) ((long) i * (count - 1) / (kept.length - 1));
     }
-    return layer(mark, Map.of("x", values(kept, x), "low", values(kept, low), "y", values(kept, high)));
+    return layer(
+        mark, Map.of("x", values(kept, x), "low", values(kept, low), "y", values(kept, high)));
   }
 
   /** Makes the vertical axis reach at least these values. */
@@ -135,7 +140,10 @@ public final class Chart {
       for (int i = least; i < (long) (s + 1) * count / stretches; i++) {
         double value = y.applyAsDouble(i);
         least = value < y.applyAsDouble(least) || Double.isNaN(y.applyAsDouble(least)) ? i : least;
-        greatest = value > y.applyAsDouble(greatest) || Double.isNaN(y.applyAsDouble(greatest)) ? i : greatest;
+        greatest =
+            value > y.applyAsDouble(greatest) || Double.isNaN(y.applyAsDouble(greatest))
+                ? i
+                : greatest;
       }
       kept[2 * s] = Math.min(least, greatest);
       kept[2 * s + 1] = Math.max(least, greatest);

@@ -77,7 +77,8 @@ public final class Figure {
     html.append(Html.element("div", "x-name", xName)).append("</div></div></div>");
   }
 
-  private void canvas(StringBuilder html, Chart chart, String classes, List<Map<String, Object>> specs) {
+  private void canvas(
+      StringBuilder html, Chart chart, String classes, List<Map<String, Object>> specs) {
     html.append("<div class=\"chart").append(classes).append("\" role=\"img\" aria-label=\"");
     html.append(Html.text(chart.title() + ": " + yName + " by " + xName)).append("\"></div>");
     specs.add(chart.spec());
