@@ -31,7 +31,7 @@ class PagesInBrowserTest {
         odd,
         Files.readString(Path.of(Cli.DATA))
             .replace("realgdp,realcons,realinv", String.join(",", ODD_NAMES))
-            .replace("1959Q1", "<!--<b>"));
+            .replace("1959Q1", "1<!--<b>"));
     Path units = folder.resolve("units.json");
     Files.writeString(
         units, "{ar: [[0.5, 0], [0, 0.99]], intercept: [1e15, 0], sigma: [[1e26, 0], [0, 1e-40]]}");
@@ -106,7 +106,7 @@ class PagesInBrowserTest {
     assertThat(texts("k3", "legends")).contains("<script> shock", "=1+1 shock");
     assertThat(texts("k3", "tags")).doesNotContain("img", "b");
     assertThat(seen.at("/k3.html/scripts")).isEqualTo(seen.at("/irf.html/scripts"));
-    assertThat(seen.at("/k3.html/tooltip").asText()).startsWith("<!--<b>").contains("data: 2710");
+    assertThat(seen.at("/k3.html/tooltip").asText()).startsWith("1<!--<b>").contains("data: 2710");
   }
 
   @Test

@@ -6,7 +6,7 @@
   const elements = [...document.querySelectorAll('.chart')];
   const specOf = new Map(elements.map((element, i) => [element, specs[i]]));
   const MUTED = '#5f6b7a';
-  const MARGIN = {left: 52, inner: 8, right: 14, top: 8, bottom: 24};
+  const MARGIN = {left: 52, inner: 8, right: 14, top: 8, bottom: 26};
 
   const isTick = (place) => Math.abs(place - Math.round(place)) < 1e-6;
 
@@ -36,7 +36,7 @@
         const text = x.label(place);
         const half = 3.2 * text.length;
         shapes.push(segment([left, top], [left, top + 4], '#9aa5b1'));
-        shapes.push({type: 'text', style: {text, x: Math.min(left, width - half - 1), y: top + 9,
+        shapes.push({type: 'text', style: {text, x: Math.min(left, width - half - 1), y: top + 11,
           align: 'center', fill: MUTED, fontSize: 11, fontFamily: 'inherit'}});
       }
       if (!y.log && y.min < 0 && y.max > 0) {
