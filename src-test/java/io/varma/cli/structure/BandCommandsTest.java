@@ -116,7 +116,8 @@ class BandCommandsTest {
     assertThat(Cli.numbers(result.get("lower"))).hasSize(6);
     assertThat(result.get("acceptanceRate").asDouble())
         .isEqualTo(result.get("accepted").asInt() / 999.0);
-    run(VAR, "fevd - --sign odd:realgdp:+:0-2 --sign odd:realcons:-").refused("None of the 10000");
+    run(VAR, "fevd - --sign odd:realgdp:+:0-2 --sign odd:realcons:- --seed 1")
+        .refused("None of the 10000");
     run(VAR, "irf - --sign up:realgdp").refused("SHOCK:SERIES:SIGN:STEPS");
   }
 
