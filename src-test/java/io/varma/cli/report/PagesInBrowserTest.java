@@ -70,7 +70,7 @@ class PagesInBrowserTest {
   @CsvSource({
     "k1, 7",
     "k3, 46",
-    "k9, 235",
+    "k9, 271",
     "irf, 4",
     "fevd, 2",
     "forecast, 2",

@@ -126,8 +126,8 @@
     const x = Scales.horizontal(spec, width);
     const plane = spec.scale === 'PLANE';
     const hidden = {show: false};
-    const chart = echarts.getInstanceByDom(element) ?? echarts.init(element, null, {renderer: 'svg'});
-    chart.resize();
+    echarts.getInstanceByDom(element)?.dispose();
+    const chart = echarts.init(element, null, {renderer: 'svg'});
     chart.setOption({
       animation: false,
       textStyle: {fontFamily: getComputedStyle(element).fontFamily},
@@ -143,13 +143,14 @@
       series: [...spec.layers.map((layer) => series(layer, x, y, width)), guides(spec, x, y, element.clientWidth),
         {type: 'line', showSymbol: false, symbol: 'none', lineStyle: {opacity: 0},
           data: spec.layers.flatMap((layer) => layer.x).map((value) => [x.place(value), y.min])}],
-    }, true);
+    });
   }
 
-  // A large model has hundreds of charts: draw a few at a time, so that the page stays alive.
+  // A large model has hundreds of charts: draw a few at a time, from where the reader is.
   let queue = [];
   function drawSome() {
-    queue.splice(0, 6).forEach(draw);
+    const next = queue.findIndex((element) => element.getBoundingClientRect().bottom > 0);
+    queue.splice(Math.max(0, next), 6).forEach(draw);
     if (queue.length > 0) {
       setTimeout(drawSome);
     } else {
