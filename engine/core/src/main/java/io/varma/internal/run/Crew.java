@@ -1,4 +1,5 @@
 package io.varma.internal.run;
+import java.lang.reflect.UndeclaredThrowableException;
 
 import io.varma.error.CancelledException;
 import io.varma.run.Execution;
@@ -82,7 +83,9 @@ public final class Crew {
       throw error;
     }
     if (failure != null) {
-      throw (RuntimeException) failure;
+      throw failure instanceof RuntimeException unchecked
+          ? unchecked
+          : new UndeclaredThrowableException(failure, failure.toString());
     }
     return next;
   }
@@ -131,7 +134,8 @@ public final class Crew {
       while (worker != null && block >= 0) {
         block = claim(worker.applyAsLong(block));
       }
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
+      // Kotlin and Scala callbacks throw checked exceptions too; a lost block must never pass.
       fail(block, e);
     } finally {
       synchronized (this) {
@@ -202,4 +206,5 @@ public final class Crew {
   private CancelledException cancelled() {
     return new CancelledException("The job was cancelled after " + finished + " replicates.");
   }
+
 }

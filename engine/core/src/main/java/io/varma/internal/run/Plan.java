@@ -1,4 +1,5 @@
 package io.varma.internal.run;
+import io.varma.error.InvalidInputException;
 
 import io.varma.internal.summary.Totals;
 import io.varma.run.BatchConsumer;
@@ -9,6 +10,9 @@ import io.varma.run.Job;
  * A job as the runner sees it: replicates that each give a row of cells, run in fixed blocks. Every
  * answer here must follow from the job alone, never from the machine, as each shapes the result's
  * bits.
+ *
+ * <p>Stored shards know their job by the names and values of its non-transient fields, at any
+ * depth. Renaming one disowns them; adding one whose value is null, false or 0 does not.
  *
  * @param <R> the result
  */
@@ -21,6 +25,9 @@ public interface Plan<R> extends Job<R> {
      */
     void run(long first, int count, Sink sink);
   }
+
+  /** Does preliminary work that can use threads. It comes before any worker and the result. */
+  default void prepare(Execution execution) {}
 
   Worker newWorker();
 
@@ -53,6 +60,15 @@ public interface Plan<R> extends Job<R> {
     return result(new Tally(this).runAll(execution, batches));
   }
 
+  /** Returns the plan behind a job. */
+  static <R> Plan<R> of(Job<R> job) {
+    if (job instanceof Plan<R> plan) {
+      return plan;
+    }
+    throw new InvalidInputException(
+        job.getClass().getName() + " is not one of the library's jobs. Pass the job unwrapped.");
+  }
+
   /**
    * Returns a multiple of {@code granule}, at most about {@code largest}, that leaves small jobs 64
    * blocks to share out. A block should take from a millisecond to a second.
@@ -60,4 +76,5 @@ public interface Plan<R> extends Job<R> {
   static int blockSize(long replicates, int granule, int largest) {
     return (int) Math.max(1, Math.min(replicates / 64, largest) / granule) * granule;
   }
+
 }

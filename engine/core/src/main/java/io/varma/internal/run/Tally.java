@@ -1,4 +1,8 @@
 package io.varma.internal.run;
+import java.io.IOException;
+import java.util.Arrays;
+import io.varma.internal.summary.Encoder;
+import io.varma.internal.summary.Decoder;
 
 import io.varma.internal.check.Limits;
 import io.varma.internal.summary.BlockSums;
@@ -39,7 +43,7 @@ public final class Tally {
   private final MomentTree moments;
   private final Events events;
   private @Nullable Quantiles quantiles;
-  private long replicatesDone;
+  private @Nullable Grid grid;
 
   /** Starts an empty tally, or refuses one that the heap cannot hold. */
   public Tally(Plan<?> plan) {
@@ -56,6 +60,19 @@ public final class Tally {
 
   public static long blocks(Plan<?> plan) {
     return (plan.replicates() - 1) / plan.blockSize() + 1;
+  }
+
+  /** Returns the number of replicates in the blocks before {@code block}. */
+  public static long replicatesBefore(Plan<?> plan, long block) {
+    return block == blocks(plan) ? plan.replicates() : block * plan.blockSize();
+  }
+
+  /** Does what must precede the first block, unless it is done: the plan's work and the pilot. */
+  public void prepare(Execution execution) {
+    plan.prepare(execution);
+    if (plan.wantsQuantiles() && quantiles == null) {
+      startQuantiles(isExact() ? null : pilotGrid(execution, affordableWorkers(false)));
+    }
   }
 
   /** Runs every block, and returns the totals. */
@@ -76,22 +93,14 @@ public final class Tally {
       Execution execution,
       @Nullable BatchConsumer batches,
       BooleanSupplier pause) {
-    double each = workerDoubles(batches != null);
-    Limits.doubles(WHAT, sharedDoubles() + each);
-    int affordable =
-        (int) Math.max(1, ((double) Limits.budget() / Double.BYTES - sharedDoubles()) / each);
-    if (plan.wantsQuantiles() && quantiles == null) {
-      quantiles =
-          isExact()
-              ? new ExactQuantiles(cells, (int) plan.replicates())
-              : new QuantileSketch(pilotGrid(execution, affordable));
-    }
-    Crew crew = new Crew(execution, first, end, replicatesDone, pause);
+    int affordable = affordableWorkers(batches != null);
+    prepare(execution);
+    long done = replicatesBefore(plan, first) - replicatesBefore(plan, first - blocksWithin(0, first));
+    Crew crew = new Crew(execution, first, end, done, pause);
     List<Clerk> clerks = new ArrayList<>();
     long next = crew.run(affordable, () -> hire(clerks, crew, batches));
     for (Clerk clerk : clerks) {
       events.absorb(clerk.ownEvents);
-      replicatesDone += clerk.done;
       if (quantiles != null
           && clerk.ownQuantiles != null
           && !clerk.ownQuantiles.equals(quantiles)) {
@@ -104,6 +113,57 @@ public final class Tally {
   /** Returns the totals. Call it once, when every block is in. */
   public Totals totals() {
     return new Totals(moments.total(), events, quantiles);
+  }
+
+  /** Returns how many of the blocks [first, end) are in. */
+  public long blocksWithin(long first, long end) {
+    return moments.blocksWithin(first, end);
+  }
+
+  /** Stores the summaries. The bytes depend on the blocks alone, not on how they were run. */
+  public void writeTo(Encoder out) throws IOException {
+    moments.writeTo(out);
+    events.writeTo(out);
+    out.count(quantiles == null ? 0 : 1);
+    if (grid != null) {
+      grid.writeTo(out);
+    }
+    if (quantiles != null) {
+      quantiles.writeTo(out);
+    }
+  }
+
+  /**
+   * Takes in the stored summaries of other blocks of the same plan. After a failure the tally is of
+   * no use.
+   *
+   * @throws IOException if they are malformed, or repeat a block
+   */
+  public void absorb(Decoder in) throws IOException {
+    long[] counts = moments.absorb(in, plan.replicates(), plan.blockSize());
+    events.absorb(in, plan.replicates());
+    if (in.count(plan.wantsQuantiles() ? 1 : 0) == 0) {
+      Decoder.check(!plan.wantsQuantiles() || Arrays.stream(counts).allMatch(count -> count == 0));
+      return;
+    }
+    Grid stored = isExact() ? null : new Grid(in, cells);
+    if (grid != null && stored != null && !grid.hasSameBins(stored)) {
+      throw new IOException("its first replicates differ from those of the other parts");
+    }
+    (quantiles == null ? startQuantiles(stored) : quantiles).absorb(in, counts);
+  }
+
+  private Quantiles startQuantiles(@Nullable Grid bins) {
+    grid = bins;
+    quantiles =
+        bins == null ? new ExactQuantiles(cells, (int) plan.replicates()) : new QuantileSketch(bins);
+    return quantiles;
+  }
+
+  private int affordableWorkers(boolean batches) {
+    double each = workerDoubles(batches);
+    Limits.doubles(WHAT, sharedDoubles() + each);
+    return (int) Math.max(1, ((double) Limits.budget() / Double.BYTES - sharedDoubles()) / each);
   }
 
   private LongUnaryOperator hire(List<Clerk> clerks, Crew crew, @Nullable BatchConsumer batches) {
@@ -131,7 +191,6 @@ public final class Tally {
       if (batches != null && batch != null) {
         crew.inOrder(block, () -> batches.accept(first, count, batch.rows()));
       }
-      clerk.done += count;
       return count;
     };
   }
@@ -189,7 +248,6 @@ public final class Tally {
     final Events ownEvents;
     final @Nullable Quantiles ownQuantiles;
     private final ValueSink[] sinks;
-    long done;
 
     Clerk(
         Plan<?> plan,
@@ -221,4 +279,5 @@ public final class Tally {
       ownEvents.add(kind, replicate);
     }
   }
+
 }

@@ -1,4 +1,5 @@
 package io.varma.internal.summary;
+import java.io.IOException;
 
 import java.util.Arrays;
 
@@ -54,5 +55,28 @@ public final class CellMoments {
       squares[cell] += sumOfSquares + gap * step * (double) before;
     }
     counts[cell] = before + count;
+  }
+
+
+  void writeTo(Encoder out) throws IOException {
+    for (int cell = 0; cell < counts.length; cell++) {
+      out.count(counts[cell]);
+      if (counts[cell] > 0) {
+        out.number(means[cell]);
+        out.number(squares[cell]);
+      }
+    }
+  }
+
+  /** Replaces these moments by stored ones, of at most {@code most} values a cell. */
+  void read(Decoder in, long most) throws IOException {
+    for (int cell = 0; cell < counts.length; cell++) {
+      counts[cell] = in.count(most);
+      if (counts[cell] > 0) {
+        means[cell] = in.number();
+        squares[cell] = in.number();
+        Decoder.check(!(squares[cell] < 0));
+      }
+    }
   }
 }

@@ -1,4 +1,5 @@
 package io.varma.internal.summary;
+import java.io.IOException;
 
 import java.util.Arrays;
 
@@ -50,6 +51,27 @@ public final class Events {
         lowest[at] = lowest[at - 1];
       }
       lowest[at] = replicate;
+    }
+  }
+
+
+  public void writeTo(Encoder out) throws IOException {
+    for (int kind = 0; kind < counts.length; kind++) {
+      out.count(counts[kind]);
+      for (long replicate : firstReplicates(kind)) {
+        out.count(replicate);
+      }
+    }
+  }
+
+  /** Takes in stored events of a job of so many replicates. */
+  public void absorb(Decoder in, long replicates) throws IOException {
+    for (int kind = 0; kind < counts.length; kind++) {
+      long count = in.count(Long.MAX_VALUE - counts[kind]);
+      counts[kind] += count;
+      for (int i = 0; i < Math.min(count, KEPT); i++) {
+        keep(kind, in.count(replicates - 1));
+      }
     }
   }
 }

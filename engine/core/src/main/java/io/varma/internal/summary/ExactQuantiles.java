@@ -1,4 +1,6 @@
 package io.varma.internal.summary;
+import java.io.IOException;
+import java.util.Arrays;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 
@@ -77,5 +79,28 @@ public final class ExactQuantiles implements Quantiles {
   @Override
   public double error(int cell, long rank) {
     return 0;
+  }
+
+
+  @Override
+  public void writeTo(Encoder out) throws IOException {
+    selectedCell = -1;
+    for (int cell = 0; cell < counts.length; cell++) {
+      int from = cell * capacity;
+      Arrays.sort(values, from, from + counts[cell]);
+      for (int i = 0; i < counts[cell]; i++) {
+        out.number(values[from + i]);
+      }
+    }
+  }
+
+  @Override
+  public void absorb(Decoder in, long[] stored) throws IOException {
+    for (int cell = 0; cell < counts.length; cell++) {
+      Decoder.check(stored[cell] <= capacity - counts[cell]);
+      for (long i = 0; i < stored[cell]; i++) {
+        values[cell * capacity + counts[cell]++] = in.number();
+      }
+    }
   }
 }

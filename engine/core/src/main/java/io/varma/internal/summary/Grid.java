@@ -1,4 +1,6 @@
 package io.varma.internal.summary;
+import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * The bins of a quantile sketch. A value x of a cell lies at z = (x − centre)/unit. Bins are one
@@ -38,6 +40,27 @@ public final class Grid {
     }
   }
 
+  /** Reads a stored grid. */
+  public Grid(Decoder in, int cells) throws IOException {
+    centres = new double[cells];
+    densities = new double[cells];
+    for (int cell = 0; cell < cells; cell++) {
+      centres[cell] = in.number();
+      densities[cell] = in.number();
+    }
+  }
+
+  public void writeTo(Encoder out) throws IOException {
+    for (int cell = 0; cell < centres.length; cell++) {
+      out.number(centres[cell]);
+      out.number(densities[cell]);
+    }
+  }
+
+  public boolean hasSameBins(Grid other) {
+    return Arrays.equals(centres, other.centres) && Arrays.equals(densities, other.densities);
+  }
+
   /** Returns the bin of |z|, counted outwards from the centre, for |z| of at least HALF. */
   static int outerBin(double z) {
     double size = Math.abs(z) < Double.MAX_VALUE ? Math.max(Math.abs(z), HALF) : Double.MAX_VALUE;
@@ -49,4 +72,5 @@ public final class Grid {
   static double innerEdge(int bin) {
     return bin < HALF ? bin : Math.scalb((double) (HALF + bin % HALF), bin / HALF - 1);
   }
+
 }

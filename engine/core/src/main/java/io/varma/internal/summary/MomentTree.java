@@ -1,4 +1,6 @@
 package io.varma.internal.summary;
+import java.io.IOException;
+import java.util.Arrays;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,10 +39,45 @@ public final class MomentTree {
     insert(leaf);
   }
 
-  /** Takes over the nodes of a tree of other blocks. */
-  public void absorb(MomentTree other) {
-    other.nodes.forEach(this::insert);
-    other.nodes.clear();
+  public synchronized void writeTo(Encoder out) throws IOException {
+    nodes.sort((a, b) -> Long.compare(a.first, b.first));
+    out.count(nodes.size());
+    for (Node node : nodes) {
+      out.count(node.first);
+      out.count(node.size);
+      node.moments.writeTo(out);
+    }
+  }
+
+  /**
+   * Takes in a stored tree of other blocks, of a job with these sizes.
+   *
+   * @return the number of values that came in, for each cell
+   */
+  public synchronized long[] absorb(Decoder in, long replicates, int blockSize) throws IOException {
+    long blocks = (replicates - 1) / blockSize + 1;
+    long[] counts = new long[cells];
+    for (long left = in.count(blocks); left > 0; left--) {
+      Node node = newNode();
+      node.first = in.count(blocks - 1);
+      node.size = in.count(blocks - node.first);
+      Decoder.check(Long.bitCount(node.size) == 1 && node.first % node.size == 0);
+      Decoder.check(blocksWithin(node.first, node.first + node.size) == 0);
+      boolean last = node.first + node.size == blocks;
+      node.moments.read(in, last ? replicates - node.first * blockSize : node.size * blockSize);
+      Arrays.setAll(counts, cell -> counts[cell] + node.moments.counts[cell]);
+      insert(node);
+    }
+    return counts;
+  }
+
+  /** Returns how many of the blocks [first, end) are in. */
+  public synchronized long blocksWithin(long first, long end) {
+    long count = 0;
+    for (Node node : nodes) {
+      count += Math.max(0, Math.min(end, node.first + node.size) - Math.max(first, node.first));
+    }
+    return count;
   }
 
   /** Returns the moments of all blocks. Call it once, when all are in. */
@@ -73,4 +110,5 @@ public final class MomentTree {
     }
     nodes.add(node);
   }
+
 }

@@ -1,4 +1,5 @@
 package io.varma.internal.summary;
+import java.io.IOException;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 import static io.varma.internal.summary.Grid.HALF;
@@ -12,6 +13,9 @@ import java.util.Arrays;
 public final class QuantileSketch implements Quantiles {
   /** What a cell usually takes: the middle, and a page on each side. */
   public static final int BYTES_PER_CELL = 2 * HALF * (Integer.BYTES + Long.BYTES) + 256;
+
+  /** Enough for the largest double. */
+  private static final int BINS_A_SIDE = 1024 * HALF;
 
   private static final long[][] NO_PAGES = new long[0][];
   private static final long[] NO_COUNTS = new long[0];
@@ -110,6 +114,53 @@ public final class QuantileSketch implements Quantiles {
     return (place.high - place.low) / grid.densities[cell];
   }
 
+  /**
+   * A cell is its counts from the lowest bin in use to the highest. A run of empty bins is a zero
+   * and the run's length; the first run starts at the lowest bin that can exist.
+   */
+  @Override
+  public void writeTo(Encoder out) throws IOException {
+    for (int cell = 0; cell < cells; cell++) {
+      int next = -BINS_A_SIDE;
+      int end = HALF * Math.max(1, pages[2 * cell + 1].length);
+      for (int bin = -HALF * Math.max(1, pages[2 * cell].length); bin < end; bin++) {
+        long count = count(cell, bin);
+        if (count > 0) {
+          if (bin > next) {
+            out.count(0);
+            out.count(bin - next);
+          }
+          out.count(count);
+          next = bin + 1;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void absorb(Decoder in, long[] counts) throws IOException {
+    long most = Arrays.stream(counts).max().orElse(0);
+    boolean narrow = most <= Integer.MAX_VALUE;
+    makeRoom(narrow ? most : 0);
+    for (int cell = 0; cell < cells; cell++) {
+      int bin = -BINS_A_SIDE;
+      for (long left = counts[cell]; left > 0; bin++) {
+        long count = in.count(left);
+        if (count == 0) {
+          bin += (int) in.count(2L * BINS_A_SIDE);
+          count = in.count(left);
+        }
+        Decoder.check(count > 0 && bin < BINS_A_SIDE);
+        if (narrow && bin >= -HALF && bin < HALF) {
+          middle[2 * HALF * cell + HALF + bin] += (int) count;
+        } else {
+          addToPage(2 * cell + (bin < 0 ? 0 : 1), bin < 0 ? -bin - 1 : bin, count);
+        }
+        left -= count;
+      }
+    }
+  }
+
   /** A bin's edges in z, and how far through its values a rank lies. */
   private record Place(double low, double high, double share) {}
 
@@ -166,4 +217,5 @@ public final class QuantileSketch implements Quantiles {
     }
     pages[side][page][outwards % HALF] += count;
   }
+
 }
