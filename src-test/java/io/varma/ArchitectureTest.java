@@ -42,7 +42,7 @@ class ArchitectureTest {
           List.of("run"),
           List.of("internal.summary"),
           List.of("internal.run"),
-          List.of("internal.paths"),
+          List.of("internal.paths", "internal.parts"),
           List.of("structural", "transform", "forecast", "simulate"),
           List.of("internal.likelihood"),
           List.of("estimate"),

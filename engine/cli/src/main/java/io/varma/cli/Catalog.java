@@ -14,10 +14,11 @@ import io.varma.cli.structure.StructureCommands;
 import io.varma.error.InvalidInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine;
 
 /** All commands. Only the one that runs is given to picocli, whose reflection is slow. */
-final class Catalog {
+final class Catalog implements Function<String, CommandLine> {
   /** Commands that the help lists together. */
   record Section(String title, List<CommandEntry> commands) {}
 
@@ -33,7 +34,10 @@ final class Catalog {
 
   private static final int NEAR_MISS = 2;
 
-  private Catalog() {}
+  @Override
+  public CommandLine apply(String name) {
+    return parser(name);
+  }
 
   static List<CommandEntry> all() {
     List<CommandEntry> all = new ArrayList<>();

@@ -1,6 +1,8 @@
 package io.varma.cli;
 
 import io.varma.Backends;
+import io.varma.cli.command.Host;
+import io.varma.cli.command.JobRunner;
 import io.varma.cli.command.Streams;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.report.Reports;
@@ -11,6 +13,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The {@code varma} command. */
@@ -41,14 +44,19 @@ public final class Main {
 
   /** Runs one command on the given streams, and returns its exit status. */
   public static int run(String[] args, Streams streams) {
+    return run(args, streams, null);
+  }
+
+  /** Runs one command, and gives its Monte Carlo job to {@code runner}, if that is given. */
+  public static int run(String[] args, Streams streams, @Nullable JobRunner runner) {
     try {
-      return dispatch(args, streams);
+      return dispatch(args, streams, runner);
     } catch (RuntimeException | Error failure) {
       return Failures.report(failure, streams.err());
     }
   }
 
-  private static int dispatch(String[] args, Streams streams) {
+  private static int dispatch(String[] args, Streams streams, @Nullable JobRunner runner) {
     if (args.length == 0) {
       streams.err().print(Help.overview());
       return Failures.REFUSED;
@@ -58,11 +66,12 @@ public final class Main {
           print(args.length == 1 ? Help.overview() : Help.of(Catalog.parser(args[1])), streams);
       case "--version", "-V" -> print(Help.version(), streams);
       case "completion" -> print(Completion.script(), streams);
-      default -> execute(args[0], Arrays.copyOfRange(args, 1, args.length), streams);
+      default -> execute(args[0], Arrays.copyOfRange(args, 1, args.length), streams, runner);
     };
   }
 
-  private static int execute(String name, String[] args, Streams streams) {
+  private static int execute(
+      String name, String[] args, Streams streams, @Nullable JobRunner runner) {
     if (name.startsWith("-")) {
       throw new InvalidInputException(
           "The command comes before '"
@@ -76,7 +85,7 @@ public final class Main {
     VectorModule.await();
     requireForcedBackends();
     VarmaCommand command = parser.getCommand();
-    return command.execute(name, streams, new Reports());
+    return command.execute(name, new Host(streams, new Reports(), new Catalog(), runner));
   }
 
   /** A forced back end that cannot be had fails every command, also one too small to need it. */

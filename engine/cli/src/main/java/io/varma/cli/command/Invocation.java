@@ -24,7 +24,9 @@ public final class Invocation {
   private static final int BUFFER = 1 << 16;
 
   private final String command;
+  private final Host host;
   private final Streams streams;
+  private final @Nullable Recipe recipe;
   private final OutputOptions options;
   private final @Nullable OutputFile output;
   private final List<OutputFile> outputs = new ArrayList<>();
@@ -33,9 +35,11 @@ public final class Invocation {
   private DecimalMark decimalMark = DecimalMark.AUTO;
   private int status;
 
-  Invocation(String command, Streams streams, OutputOptions options) {
+  Invocation(String command, Host host, OutputOptions options, @Nullable Recipe recipe) {
     this.command = command;
-    this.streams = streams;
+    this.host = host;
+    this.streams = host.streams();
+    this.recipe = recipe;
     this.options = options;
     Path file = options.file();
     this.output = file == null ? null : new OutputFile(file);
@@ -54,6 +58,11 @@ public final class Invocation {
     return options.format();
   }
 
+  /** Returns the form that a job may depend on: in a merge, that which the shards were given. */
+  public Format plannedFormat() {
+    return options.plannedFormat();
+  }
+
   /** Returns the significant digits of a table, for numbers that a command puts in a note. */
   public int digits() {
     return options.digits();
@@ -66,6 +75,9 @@ public final class Invocation {
 
   /** Returns a file to read; {@code -} is standard input. It refuses one that is also an output. */
   public Source source(Path file) {
+    if (recipe != null && isReplay()) {
+      return recipe.source(file);
+    }
     if (isStandardStream(file)) {
       if (standardInputRead) {
         throw new InvalidInputException(
@@ -78,7 +90,8 @@ public final class Invocation {
       }
       inputs.add(file);
     }
-    return Source.of(file.toString(), streams.in());
+    Source source = Source.of(file.toString(), streams.in());
+    return recipe == null ? source : recipe.keep(file, source);
   }
 
   /** Reads a data file. */
@@ -93,6 +106,10 @@ public final class Invocation {
 
   /** Returns a further output file. Call it before long work: it checks that all is in order. */
   public OutputFile outputFile(Path file) {
+    if (isReplay()) {
+      throw new InvalidInputException(
+          "A merge writes its result alone, not " + file + ". Run the shards without that file.");
+    }
     OutputFile created = new OutputFile(file);
     for (Path input : inputs) {
       refuseClash(created, input, "an input");
@@ -140,6 +157,29 @@ public final class Invocation {
   /** Sets the decimal mark of every data file that is read from now on. */
   void decimalMark(DecimalMark mark) {
     decimalMark = mark;
+  }
+
+  Host host() {
+    return host;
+  }
+
+  /** Returns whether this is a recorded command, run again to present its merged shards. */
+  boolean isReplay() {
+    return recipe != null && recipe.isStored();
+  }
+
+  /** Returns what a shard must carry for a merge to run this command again. */
+  byte[] shardNote() {
+    return recipe == null ? new byte[0] : recipe.toBytes();
+  }
+
+  /** Returns the files that {@link #outputFile} gave. */
+  List<OutputFile> furtherOutputs() {
+    return outputs.subList(output == null ? 0 : 1, outputs.size());
+  }
+
+  void adoptStatus(int other) {
+    status = other;
   }
 
   Streams streams() {

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 /** The options that every command has: where the result goes, and in what form. */
 final class OutputOptions {
@@ -53,6 +54,27 @@ final class OutputOptions {
       order = 1005,
       description = "Show this help.")
   boolean help;
+
+  private boolean extensionIgnored;
+  private @Nullable Format formatOfShards;
+
+  /** A shard's name says nothing of the form of the merged result. */
+  void ignoreExtension() {
+    extensionIgnored = true;
+  }
+
+  /** Makes these, the recorded options of a shard, yield to those that a merge was given. */
+  void overrideWith(OutputOptions merge, ParseResult given) {
+    formatOfShards = format == null ? Format.JSON : format;
+    file = merge.file;
+    format = merge.format != null || merge.byExtension() != null ? merge.format : format;
+    digits = given.hasMatchedOption("--digits") ? merge.digits : digits;
+    full |= merge.full;
+  }
+
+  Format plannedFormat() {
+    return formatOfShards == null ? format() : formatOfShards;
+  }
 
   /** Returns the file of {@code -o}, or null for standard output. */
   @Nullable Path file() {
@@ -106,7 +128,7 @@ final class OutputOptions {
   }
 
   private @Nullable Format byExtension() {
-    String name = file == null ? "" : file.toString().toLowerCase(Locale.ROOT);
+    String name = file == null || extensionIgnored ? "" : file.toString().toLowerCase(Locale.ROOT);
     return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
       case ".json" -> Format.JSON;
       case ".csv" -> Format.CSV;

@@ -44,7 +44,12 @@ final class Progress implements LongConsumer, AutoCloseable {
               .setUpdateIntervalMillis(REDRAW_MILLIS)
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
-      Runtime.getRuntime().addShutdownHook(new Thread(this::wipe));
+      try {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::wipe));
+      } catch (IllegalStateException shuttingDown) {
+        // The job must go on, to save its checkpoint.
+        wipe();
+      }
     }
   }
 

@@ -120,7 +120,12 @@ final class SimulateCommand extends VarmaCommand {
   }
 
   private Result summary(Invocation call, Simulation simulation) {
-    boolean wantsFan = call.format() == Format.HTML && probabilities.length == 0;
+    boolean wantsFan = call.plannedFormat() == Format.HTML && probabilities.length == 0;
+    if (call.format() == Format.HTML && probabilities.length == 0 && !wantsFan) {
+      throw new InvalidInputException(
+          "The page needs quantiles, which these shards lack. Run them with --format html or"
+              + " --quantiles, or merge to .json or .csv.");
+    }
     Job<SimulationSummary> job =
         simulation.summary(paths, wantsFan ? SimulationResults.fan() : probabilities);
     SimulationSummary summary =

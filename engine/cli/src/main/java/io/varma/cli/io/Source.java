@@ -1,6 +1,7 @@
 package io.varma.cli.io;
 
 import io.varma.error.InvalidInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,6 +29,20 @@ public final class Source {
     return argument.equals("-")
         ? new Source("standard input", standardInput)
         : new Source(argument, null);
+  }
+
+  /** Returns a file whose content is in memory. */
+  public static Source of(String name, byte[] content) {
+    return new Source(name, new ByteArrayInputStream(content));
+  }
+
+  /** Reads the whole content into memory. */
+  public byte[] bytes() {
+    try (InputStream in = open(Math.min(FileLimits.memory() / 2, FileLimits.MODEL_BYTES))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
   }
 
   /** Returns the name that messages use. */

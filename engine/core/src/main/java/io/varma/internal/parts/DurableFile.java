@@ -36,7 +36,8 @@ final class DurableFile {
       if (!isDevice(path)) {
         Path target = target(path);
         Files.delete(Files.createFile(newDraft(target)));
-        Pattern draft = Pattern.compile(Pattern.quote("." + target.getFileName()) + "\\.\\p{XDigit}+\\.tmp");
+        Pattern draft =
+            Pattern.compile(Pattern.quote("." + target.getFileName()) + "\\.\\p{XDigit}+\\.tmp");
         try (DirectoryStream<Path> drafts =
             Files.newDirectoryStream(
                 target.resolveSibling("."),
@@ -48,7 +49,11 @@ final class DurableFile {
       }
     } catch (IOException e) {
       throw new InvalidInputException(
-          "Cannot write " + path + ": " + reason(e) + ". Name a file in a folder that may be written.");
+          "Cannot write "
+              + path
+              + ": "
+              + reason(e)
+              + ". Name a file in a folder that may be written.");
     }
   }
 
@@ -63,7 +68,11 @@ final class DurableFile {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot write " + path + ": " + reason(e) + ". What it held before is intact; make room and run again.",
+          "Cannot write "
+              + path
+              + ": "
+              + reason(e)
+              + ". What it held before is intact; make room and run again.",
           e);
     }
   }

@@ -45,7 +45,8 @@ public record PartFile(
   private static final String REDO = "Copy it again, or delete it and repeat its run.";
 
   /** Writes a part, atomically. */
-  static void write(Path path, String fingerprint, Slice slice, long blocksLeft, byte[] note, Tally tally) {
+  static void write(
+      Path path, String fingerprint, Slice slice, long blocksLeft, byte[] note, Tally tally) {
     DurableFile.write(
         path,
         file -> {
@@ -100,7 +101,8 @@ public record PartFile(
       int noteLength = header.getInt();
       Decoder.check(slice.index() >= 0 && slice.index() < slice.count() && left >= 0);
       Decoder.check(noteLength >= 0 && noteLength <= size - HEADER - TRAILER);
-      return new PartFile(path, size, HexFormat.of().formatHex(fingerprint), slice, left, noteLength);
+      return new PartFile(
+          path, size, HexFormat.of().formatHex(fingerprint), slice, left, noteLength);
     } catch (IOException e) {
       throw unreadable(path, e);
     }
@@ -132,7 +134,8 @@ public record PartFile(
     }
   }
 
-  private static boolean checksumHolds(byte[] start, InputStream rest, long size) throws IOException {
+  private static boolean checksumHolds(byte[] start, InputStream rest, long size)
+      throws IOException {
     CRC32C checksum = new CRC32C();
     checksum.update(start);
     DataInputStream in = new DataInputStream(rest);
@@ -147,6 +150,10 @@ public record PartFile(
 
   private static InvalidInputException unreadable(Path path, IOException cause) {
     return new InvalidInputException(
-        "Cannot read " + path + ": " + DurableFile.reason(cause) + ". Check the path, or repeat its run.");
+        "Cannot read "
+            + path
+            + ": "
+            + DurableFile.reason(cause)
+            + ". Check the path, or repeat its run.");
   }
 }

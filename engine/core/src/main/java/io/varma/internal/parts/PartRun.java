@@ -8,8 +8,8 @@ import io.varma.run.Execution;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 
 /** One process's work on a slice of a job: it runs the blocks, and saves and restores them. */
 public final class PartRun<R> {
@@ -33,7 +33,8 @@ public final class PartRun<R> {
 
   /** Returns the checkpoint in a file. An empty file, as {@code mktemp} makes, holds none. */
   public static Optional<PartFile> saved(Path file) {
-    boolean unused = !Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0);
+    boolean unused =
+        !Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0);
     return unused ? Optional.empty() : Optional.of(PartFile.open(file));
   }
 

@@ -1,8 +1,8 @@
 package io.varma.internal.run;
-import java.lang.reflect.UndeclaredThrowableException;
 
 import io.varma.error.CancelledException;
 import io.varma.run.Execution;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -206,5 +206,4 @@ public final class Crew {
   private CancelledException cancelled() {
     return new CancelledException("The job was cancelled after " + finished + " replicates.");
   }
-
 }

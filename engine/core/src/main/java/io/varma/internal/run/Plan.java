@@ -1,6 +1,6 @@
 package io.varma.internal.run;
-import io.varma.error.InvalidInputException;
 
+import io.varma.error.InvalidInputException;
 import io.varma.internal.summary.Totals;
 import io.varma.run.BatchConsumer;
 import io.varma.run.Execution;
@@ -76,5 +76,4 @@ public interface Plan<R> extends Job<R> {
   static int blockSize(long replicates, int granule, int largest) {
     return (int) Math.max(1, Math.min(replicates / 64, largest) / granule) * granule;
   }
-
 }

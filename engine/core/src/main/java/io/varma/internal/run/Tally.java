@@ -1,11 +1,9 @@
 package io.varma.internal.run;
-import java.io.IOException;
-import java.util.Arrays;
-import io.varma.internal.summary.Encoder;
-import io.varma.internal.summary.Decoder;
 
 import io.varma.internal.check.Limits;
 import io.varma.internal.summary.BlockSums;
+import io.varma.internal.summary.Decoder;
+import io.varma.internal.summary.Encoder;
 import io.varma.internal.summary.Events;
 import io.varma.internal.summary.ExactQuantiles;
 import io.varma.internal.summary.Grid;
@@ -18,7 +16,9 @@ import io.varma.internal.summary.Totals;
 import io.varma.internal.summary.ValueSink;
 import io.varma.run.BatchConsumer;
 import io.varma.run.Execution;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
@@ -95,7 +95,8 @@ public final class Tally {
       BooleanSupplier pause) {
     int affordable = affordableWorkers(batches != null);
     prepare(execution);
-    long done = replicatesBefore(plan, first) - replicatesBefore(plan, first - blocksWithin(0, first));
+    long done =
+        replicatesBefore(plan, first) - replicatesBefore(plan, first - blocksWithin(0, first));
     Crew crew = new Crew(execution, first, end, done, pause);
     List<Clerk> clerks = new ArrayList<>();
     long next = crew.run(affordable, () -> hire(clerks, crew, batches));
@@ -156,7 +157,9 @@ public final class Tally {
   private Quantiles startQuantiles(@Nullable Grid bins) {
     grid = bins;
     quantiles =
-        bins == null ? new ExactQuantiles(cells, (int) plan.replicates()) : new QuantileSketch(bins);
+        bins == null
+            ? new ExactQuantiles(cells, (int) plan.replicates())
+            : new QuantileSketch(bins);
     return quantiles;
   }
 
@@ -279,5 +282,4 @@ public final class Tally {
       ownEvents.add(kind, replicate);
     }
   }
-
 }

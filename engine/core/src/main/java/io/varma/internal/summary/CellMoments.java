@@ -1,6 +1,6 @@
 package io.varma.internal.summary;
-import java.io.IOException;
 
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -56,7 +56,6 @@ public final class CellMoments {
     }
     counts[cell] = before + count;
   }
-
 
   void writeTo(Encoder out) throws IOException {
     for (int cell = 0; cell < counts.length; cell++) {

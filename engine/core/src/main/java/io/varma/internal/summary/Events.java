@@ -1,6 +1,6 @@
 package io.varma.internal.summary;
-import java.io.IOException;
 
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -53,7 +53,6 @@ public final class Events {
       lowest[at] = replicate;
     }
   }
-
 
   public void writeTo(Encoder out) throws IOException {
     for (int kind = 0; kind < counts.length; kind++) {

@@ -1,9 +1,9 @@
 package io.varma.internal.summary;
-import java.io.IOException;
-import java.util.Arrays;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 
+import java.io.IOException;
+import java.util.Arrays;
 import org.apache.commons.numbers.arrays.Selection;
 
 /** Keeps every value, for jobs small enough. */
@@ -80,7 +80,6 @@ public final class ExactQuantiles implements Quantiles {
   public double error(int cell, long rank) {
     return 0;
   }
-
 
   @Override
   public void writeTo(Encoder out) throws IOException {

@@ -1,4 +1,5 @@
 package io.varma.internal.summary;
+
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -72,5 +73,4 @@ public final class Grid {
   static double innerEdge(int bin) {
     return bin < HALF ? bin : Math.scalb((double) (HALF + bin % HALF), bin / HALF - 1);
   }
-
 }

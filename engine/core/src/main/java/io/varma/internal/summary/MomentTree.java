@@ -1,9 +1,9 @@
 package io.varma.internal.summary;
-import java.io.IOException;
-import java.util.Arrays;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -110,5 +110,4 @@ public final class MomentTree {
     }
     nodes.add(node);
   }
-
 }

@@ -1,9 +1,9 @@
 package io.varma.internal.summary;
-import java.io.IOException;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 import static io.varma.internal.summary.Grid.HALF;
 
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -217,5 +217,4 @@ public final class QuantileSketch implements Quantiles {
     }
     pages[side][page][outwards % HALF] += count;
   }
-
 }

@@ -1,4 +1,5 @@
 package io.varma.internal.summary;
+
 import java.io.IOException;
 
 /** The distribution of each cell, kept in a form that merges exactly. Not thread-safe. */
@@ -14,7 +15,6 @@ public interface Quantiles extends ValueSink {
 
   /** Returns how far {@link #orderStatistic} can be from the true value. */
   double error(int cell, long rank);
-
 
   /** Stores the values, in a form that does not depend on the order in which they came. */
   void writeTo(Encoder out) throws IOException;
