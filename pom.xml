@@ -12,6 +12,7 @@
     <module>engine/core</module>
     <module>engine/cli</module>
     <module>src-test</module>
+    <module>bench</module>
   </modules>
 
   <properties>

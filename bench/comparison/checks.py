@@ -1,0 +1,118 @@
+"""Varma against itself: vector against scalar, large against small, threads against processes."""
+
+from typing import Callable, TextIO
+
+from . import commands, table
+from .workers import Effort, Jvm, Record
+
+Check = Callable[[Effort, TextIO], list[Record]]
+
+# Timings of equal work differ by this factor.
+NOISE = 1.05
+
+# A cliff is a K whose flop rate is below this share of the rate at K - 1.
+CLIFF = 0.7
+
+TENFOLD_LIMIT = 11
+SHARE_OF_PROCESSES = 0.9
+
+# A workload, the size that grows, and its values. Cost is linear in all of them; in p, set-up apart.
+GROWTH = (
+    ("sim-stream", "paths", (10_000, 100_000, 1_000_000)),
+    ("sim-quantiles", "paths", (100_000, 1_000_000)),
+    ("sim-stream:paths=4096", "steps", (200, 2_000, 20_000)),
+    ("sim-long", "steps", (100_000, 1_000_000, 10_000_000)),
+    ("loglik", "rows", (500, 5_000, 50_000)),
+    ("loop-ols", "rows", (2_000, 20_000, 200_000)),
+    ("sim-stream", "p", (1, 2, 4, 8, 16, 32)),
+    ("psi-medium", "p", (1, 2, 4, 8, 16, 32)),
+)
+
+PARALLEL = ("sim-stream:paths=262144", "sim-quantiles:paths=262144", "sim-medium:paths=4096")
+
+
+def sweep(effort: Effort, out: TextIO) -> list[Record]:
+    """the vector and the scalar kernels at every K from 1 to 64"""
+    columns = {"workload": "<8", "K": ">2", "vector": ">9", "scalar": ">9", "ratio": ">6"}
+    rows = table.Table(out, {**columns, "GFLOP/s": ">7", "": ""})
+    brief = Effort(effort.warm / 30, effort.seconds / 12, 3)
+    results: list[Record] = []
+    for name, spec in (("sim", "loop-paths:steps=200:paths=32"), ("psi", "psi-small")):
+        with Jvm("-Dvarma.kernels=vector") as vector, Jvm("-Dvarma.kernels=scalar") as scalar:
+            last_rate = 0.0
+            for k in range(1, 65):
+                times = []
+                for jvm in (vector, scalar):
+                    flops = jvm.prepare(f"{spec}:k={k}", brief.warm if k > 1 else 1)["flops"]
+                    times.append(jvm.best(brief))
+                fast, slow = times
+                rate = flops / fast
+                faults = ["SLOWER"] * (fast > NOISE * slow) + ["CLIFF"] * (rate < CLIFF * last_rate)
+                last_rate = rate
+                row = {"name": name, "k": k, "vector": fast, "scalar": slow, "flopRate": rate}
+                results.append({**row, "met": not faults})
+                shown = (*map(table.duration, times), table.ratio(slow / fast))
+                rows.row(name, k, *shown, table.figure(rate / 1e9), " ".join(faults))
+    return results
+
+
+def scaling(effort: Effort, out: TextIO) -> list[Record]:
+    """how the time grows with paths, steps, rows and p"""
+    rows = table.Table(
+        out, {"workload": "<22", "size": "<15", "call": ">9", "growth": ">7", "": ""}
+    )
+    brief = Effort(effort.warm / 2, effort.seconds / 2, 3)
+    results: list[Record] = []
+    for spec, size, values in GROWTH:
+        with Jvm() as jvm:
+            before = None
+            for value in values:
+                units = jvm.prepare(f"{spec}:{size}={value}", brief.warm)["units"]
+                seconds = units * jvm.best(brief)
+                growth = None if before is None else seconds / before
+                met = None if growth is None or size == "p" else growth <= TENFOLD_LIMIT
+                before = seconds
+                row = {"name": spec, size: value, "seconds": seconds, "growth": growth}
+                results.append({**row, "met": met})
+                shown = (table.duration(seconds), table.ratio(growth))
+                rows.row(spec, f"{size}={value}", *shown, "" if met is None else table.verdict(met))
+    return results
+
+
+def threads(effort: Effort, out: TextIO) -> list[Record]:
+    """two threads against two one-thread processes"""
+    times = {"1 thread": ">9", "2 threads": ">9", "2 processes": ">11"}
+    rows = table.Table(out, {"workload": "<27", **times, "share": ">5", "": ""})
+    seconds = 3 * effort.seconds
+    results: list[Record] = []
+    for spec in PARALLEL:
+        with Jvm() as first, Jvm() as second, Jvm() as threaded:
+            for jvm, count in ((first, 1), (second, 1), (threaded, 2)):
+                jvm.prepare(f"{spec}:threads={count}", effort.warm)
+            rounds = [
+                (first.time(seconds), threaded.time(seconds), _together([first, second], seconds))
+                for _ in range(min(4, effort.rounds))
+            ]
+        one, two, apart = map(min, zip(*rounds))
+        met = apart / two >= SHARE_OF_PROCESSES
+        row = {"name": spec, "oneThread": one, "twoThreads": two, "twoProcesses": apart}
+        results.append({**row, "share": apart / two, "met": met})
+        shown = map(table.duration, (one, two, apart))
+        rows.row(spec, *shown, table.share(apart / two), table.verdict(met))
+    return results
+
+
+def _together(jvms: list[Jvm], seconds: float) -> float:
+    """Return the seconds that a unit takes with all the JVMs running at once."""
+    for jvm in jvms:
+        jvm.send(f"time {seconds}")
+    return 1 / sum(1 / float(jvm.receive()["seconds"]) for jvm in jvms)
+
+
+CHECKS: dict[str, Check] = {
+    "sweep": sweep,
+    "scaling": scaling,
+    "threads": threads,
+    "cold": commands.cold,
+    "heap": commands.heap,
+}

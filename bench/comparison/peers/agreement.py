@@ -1,0 +1,84 @@
+"""Whether a peer's result is Varma's: to rounding, or within sampling error."""
+
+import math
+from statistics import NormalDist
+from typing import Callable
+
+import numpy as np
+
+from .case import Array, Case, Trial
+
+Verdict = tuple[bool, str]
+
+ROUNDING = 1e-9
+
+# The chance that one comparison of equal distributions fails, were its statistics normal. It is
+# set this low because sums of squares have heavier tails.
+FALSE_ALARM = 1e-9
+
+LEAST_PATHS = 256
+BLOCK_STEPS = 1000
+
+
+def exact(case: Case, trial: Trial) -> Verdict:
+    theirs = trial.result().ravel()
+    error = np.max(np.abs(case.array("result") - theirs)) / np.max(np.abs(theirs))
+    return bool(error <= ROUNDING), f"error {error:.0e}"
+
+
+def stored(case: Case, trial: Trial) -> Verdict:
+    """Compare the means, the lagged products and the first step's squares of the paths."""
+    ours = _path_statistics(case.array("result", -1, case.sizes["steps"], case.k))
+    parts = [_path_statistics(trial.result())]
+    while sum(map(len, parts)) < LEAST_PATHS:
+        parts.append(_path_statistics(trial.result()))
+    theirs = np.concatenate(parts)
+    variance = np.concatenate([ours, theirs]).var(axis=0) * (1 / len(ours) + 1 / len(theirs))
+    return _within(ours.mean(axis=0) - theirs.mean(axis=0), variance)
+
+
+def streamed(case: Case, trial: Trial) -> Verdict:
+    """Compare each step's mean and variance. The cube root of a chi-square is nearly normal."""
+    batch = trial.units / case.sizes["steps"] / case.k
+    calls = math.ceil(LEAST_PATHS / batch)
+    mean, variance = np.mean([trial.result() for _ in range(calls)], axis=0)
+    our_mean, our_variance = case.array("result", 2, -1)
+    weight = 1 / case.sizes["paths"] + 1 / (calls * (batch - 1))
+    gaps = [(mean - our_mean) / np.sqrt(our_variance), np.cbrt(variance / our_variance) - 1]
+    return _within(np.array(gaps), weight * np.array([[1], [2 / 9]]))
+
+
+def mle(case: Case, trial: Trial) -> Verdict:
+    """The peer gives its own maximum, and then its likelihood at Varma's estimates."""
+    ours = case.array("result")[0]
+    theirs, at_ours = trial.result()
+    slack = ROUNDING * abs(ours)
+    agrees = ours >= theirs - slack and abs(ours - at_ours) <= slack
+    return agrees, f"Varma's log-likelihood is {ours - theirs:+.1e} above"
+
+
+def _path_statistics(paths: Array) -> Array:
+    """Return a row for each path. Blocks of one long path serve as nearly independent paths."""
+    if len(paths) == 1 and paths.shape[1] >= 2 * BLOCK_STEPS:
+        blocks = paths.shape[1] // BLOCK_STEPS
+        paths = paths[0, : blocks * BLOCK_STEPS].reshape(blocks, BLOCK_STEPS, -1)
+    count, steps, _ = paths.shape
+    products = [
+        (paths[:, lag:].transpose(0, 2, 1) @ paths[:, : steps - lag]).reshape(count, -1)
+        for lag in range(min(3, steps))
+    ]
+    return np.hstack([paths.sum(axis=1), paths[:, 0] ** 2, *products])
+
+
+def _within(gaps: Array, variances: Array) -> Verdict:
+    largest = float(np.max(np.abs(gaps) / np.sqrt(variances)))
+    limit = -NormalDist().inv_cdf(FALSE_ALARM / 2 / gaps.size)
+    return largest <= limit, f"largest z {largest:.1f} of {limit:.1f}"
+
+
+CHECKS: dict[str, Callable[[Case, Trial], Verdict]] = {
+    **{kind: exact for kind in ("psi", "autocov", "power", "gemm", "loglik")},
+    "stored": stored,
+    "streamed": streamed,
+    "mle": mle,
+}

@@ -1,0 +1,79 @@
+"""statsmodels: VARMAX for simulation and the exact likelihood, VAR for least squares."""
+
+import warnings
+from functools import partial
+from typing import Any, Iterator
+
+import numpy as np
+import statsmodels
+from statsmodels.tsa.statespace.varmax import VARMAX
+
+from .case import Array, Case, Trial, moments
+
+# It warns that every VARMA(p,q) may be unidentified.
+warnings.simplefilter("ignore")
+
+PATHS_A_CALL = 32
+
+
+def version() -> str:
+    return str(statsmodels.__version__)
+
+
+def stored(case: Case) -> Iterator[Trial]:
+    steps = case.sizes["steps"]
+    model = VARMAX(np.zeros((steps, case.k)), order=(case.p, case.q), trend="n")
+    parameters = _parameters(*case.model())
+    np.random.seed(1)
+
+    def call() -> Array:
+        paths = model.simulate(parameters, steps, repetitions=PATHS_A_CALL)
+        return np.asarray(paths).reshape(steps, case.k, -1).transpose(2, 0, 1)
+
+    yield Trial(call, f"{PATHS_A_CALL} paths", PATHS_A_CALL * steps * case.k)
+
+
+def streamed(case: Case) -> Iterator[Trial]:
+    trial = next(stored(case))
+    yield Trial(lambda: moments(trial.call()), trial.settings, trial.units)
+
+
+def loglik(case: Case) -> Iterator[Trial]:
+    parameters = _parameters(*case.model())
+    for option in ("filter_conventional", "filter_univariate", "filter_chandrasekhar"):
+        model = _model(case, "n")
+        setattr(model.ssm, option, True)
+        yield Trial(partial(model.loglike, parameters), option)
+
+
+def mle(case: Case) -> Iterator[Trial]:
+    """Time its default of 50 iterations, which stops short, without standard errors.
+
+    The likelihood that Varma must match is that of the search run on to convergence.
+    """
+    k, p, q = case.k, case.p, case.q
+    ours = case.array("result")[1:]
+    matrices = ours[k:].reshape(-1, k, k)
+    at_ours = np.concatenate(
+        [ours[:k], _parameters(matrices[:p], matrices[p : p + q], matrices[-1])]
+    )
+
+    def call() -> Any:
+        return _model(case, "c").fit(disp=False, return_params=True)
+
+    def likelihoods(estimates: Array) -> Array:
+        model = _model(case, "c")
+        converged = model.fit(estimates, disp=False, maxiter=1000, return_params=True)
+        return np.array([model.loglike(converged), model.loglike(at_ours)])
+
+    yield Trial(call, "50 iterations, no standard errors", arrange=likelihoods)
+
+
+def _model(case: Case, trend: str) -> Any:
+    return VARMAX(case.array("data", -1, case.k), order=(case.p, case.q), trend=trend)
+
+
+def _parameters(ar: Array, ma: Array, sigma: Array) -> Array:
+    """Order them as VARMAX does: equation by equation, then the Cholesky factor of sigma."""
+    root = np.linalg.cholesky(sigma)[np.tril_indices(len(sigma))]
+    return np.concatenate([ar.transpose(1, 0, 2).ravel(), ma.transpose(1, 0, 2).ravel(), root])

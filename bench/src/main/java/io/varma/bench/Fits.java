@@ -1,0 +1,58 @@
+package io.varma.bench;
+
+import io.varma.estimate.Fit;
+import io.varma.estimate.FitSpec;
+import io.varma.estimate.Fitter;
+import io.varma.estimate.Likelihood;
+import io.varma.estimate.Method;
+import io.varma.model.TimeSeries;
+import io.varma.model.VarmaModel;
+import io.varma.simulate.Simulation;
+
+/** Workloads on one simulated sample. */
+final class Fits {
+  private Fits() {}
+
+  /** The workspace is built outside the clock, as the peer's model object is. */
+  static Workload likelihood(Spec spec, VarmaModel model) {
+    TimeSeries data = sample(spec, model, 500);
+    Likelihood workspace = Likelihood.workspace();
+    double[] out = new double[1];
+    // Once the filter has settled, a row costs what simulating it does.
+    double flops = Simulations.flopsPerValue(model) * model.dimension() * data.rows();
+    return Workload.filling(out, () -> out[0] = workspace.evaluate(model, data))
+        .with(model)
+        .with("data", data.toFlatArray())
+        .costing(flops);
+  }
+
+  /** The result is the log-likelihood, the intercept, and the AR, MA and Σ matrices. */
+  static Workload maximumLikelihood(Spec spec, VarmaModel model) {
+    TimeSeries data = sample(spec, model, 500);
+    FitSpec orders = FitSpec.varma(model.p(), model.q()).withMethod(Method.MLE);
+    return new Workload(() -> Fit.of(data, orders), Fits::flatten).with("data", data.toFlatArray());
+  }
+
+  /** A least-squares VAR on a reused workspace. */
+  static Workload leastSquares(Spec spec, VarmaModel model) {
+    TimeSeries data = sample(spec, model, 200);
+    double[] values = data.toFlatArray();
+    Fitter fitter = Fitter.of(FitSpec.var(model.p()), model.names());
+    return new Workload(
+        () -> fitter.estimate(values, 0, data.rows()), status -> new double[] {fitter.loglik()});
+  }
+
+  private static TimeSeries sample(Spec spec, VarmaModel model, int usualRows) {
+    return Simulation.of(model, spec.size("rows", usualRows), Simulations.SEED).path(0);
+  }
+
+  private static double[] flatten(Fit fit) {
+    VarmaModel model = fit.model();
+    return Flat.join(
+        new double[] {fit.loglik()},
+        model.intercept(),
+        model.ar().toFlatArray(),
+        model.ma().toFlatArray(),
+        model.sigma().toFlatArray());
+  }
+}
