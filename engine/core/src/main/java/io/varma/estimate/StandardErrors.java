@@ -2,6 +2,7 @@ package io.varma.estimate;
 
 import io.varma.internal.bridge.Dense;
 import io.varma.internal.linalg.Mat;
+import io.varma.internal.regression.SigmaErrors;
 import io.varma.model.Matrix;
 import io.varma.model.MatrixSequence;
 
@@ -21,10 +22,9 @@ public final class StandardErrors {
     fill(estimate, values);
     Mat s = estimate.sigma;
     for (int i = 0; i < layout.k; i++) {
-      for (int j = 0; j < layout.k; j++) {
-        double scale = Math.sqrt(s.get(i, i)) * Math.sqrt(s.get(j, j));
-        double correlation = s.get(i, j) / scale;
-        sigma.set(i, j, scale * Math.sqrt((1 + correlation * correlation) / estimate.nobs));
+      for (int j = 0; j <= i; j++) {
+        sigma.set(i, j, SigmaErrors.of(s.get(i, i), s.get(j, j), s.get(i, j), estimate.nobs));
+        sigma.set(j, i, sigma.get(i, j));
       }
     }
     if (estimate.sigmaErrors != null) {
