@@ -12,8 +12,8 @@ import java.util.Objects;
 
 /**
  * Where one cell of a study keeps its values among those of a replicate, and how it numbers its
- * events: the outcomes, a missed interval for each value, a rejection for each test and level, and a
- * pick for each criterion and order. Immutable.
+ * events: the outcomes, a missed interval for each value, a rejection for each test and level, and
+ * a pick for each criterion and order. Immutable.
  */
 final class CellLayout {
   static final List<Criterion> CRITERIA = List.of(Criterion.values());
@@ -116,7 +116,9 @@ final class CellLayout {
     return firstEvent + OUTCOMES + value;
   }
 
-  /** Returns the event that a p-value, counted within the cell, is below the level of this index. */
+  /**
+   * Returns the event that a p-value, counted within the cell, is below the level of this index.
+   */
   int rejection(int value, int level) {
     int test = value - span(Measure.GRANGER).start;
     return miss(span(Measure.RESPONSES).start) + test * design.testLevels.size() + level;

@@ -42,7 +42,8 @@ final class CellValues {
     truth = Truth.of(layout);
     values = batch.cells(layout.values);
     errors = batch.cells(layout.span(Measure.RESPONSES).start());
-    critical = -NormalDistribution.of(0, 1).inverseCumulativeProbability((1 - layout.design.level) / 2);
+    critical =
+        -NormalDistribution.of(0, 1).inverseCumulativeProbability((1 - layout.design.level) / 2);
     levels = layout.design.testLevels.stream().mapToDouble(level -> level).toArray();
     chunk.values = values;
     chunk.offsets = new double[layout.values];

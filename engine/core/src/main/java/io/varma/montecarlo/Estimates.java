@@ -11,7 +11,7 @@ public final class Estimates {
   /** A function of the estimates. It is called from several threads, and must keep no state. */
   @FunctionalInterface
   public interface Function extends Serializable {
-    /** Writes the values; leaving one NaN, or throwing a VarmaException, marks them missing. */
+    /** Writes the values; one left NaN, or a NoResultException, marks them all missing. */
     void compute(Estimates estimates, double[] values);
   }
 
@@ -68,6 +68,7 @@ public final class Estimates {
     }
     int line = Objects.checkIndex(index, span.matrices()) * span.rows();
     int at = (line + Objects.checkIndex(row, span.rows())) * span.columns();
-    return values[origin + (span.start() + at + Objects.checkIndex(column, span.columns())) * stride];
+    return values[
+        origin + (span.start() + at + Objects.checkIndex(column, span.columns())) * stride];
   }
 }

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The sampling distribution of a caller's statistic: simulate, compute, repeat. Replicate i works on
- * path i of the simulation, so results depend on the seed alone. Immutable.
+ * The sampling distribution of a caller's statistic: simulate, compute, repeat. Replicate i works
+ * on path i of the simulation, so results depend on the seed alone. Immutable.
  *
  * <pre>{@code
  * Statistic last = sample -> sample.row(sample.rows() - 1);

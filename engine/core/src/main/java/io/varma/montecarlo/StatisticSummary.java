@@ -12,9 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distribution of each value of a statistic, across the replicates in which it is finite. Values
- * are indexed from 0. A figure of a value that fewer than two replicates gave is refused with a
- * {@link NoResultException}. Immutable.
+ * The distribution of each value of a statistic, across the replicates in which it is finite.
+ * Values are indexed from 0. A figure of a value that fewer than two replicates gave is refused
+ * with a {@link NoResultException}. Immutable.
  */
 public final class StatisticSummary implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -171,7 +171,8 @@ public final class Study implements Serializable {
   /** Returns the sample that a replicate fits at this size: the series, and then any inputs. */
   public TimeSeries sample(int rows, long replicate) {
     List<String> inputs = design.model.exogNames();
-    return new SampleTable(design, inputs, rows).of(design.simulation(rows).path(replicate).toFlatArray());
+    return new SampleTable(design, inputs, rows)
+        .of(design.simulation(rows).path(replicate).toFlatArray());
   }
 
   /** Fits one replicate alone, with the ordinary estimator. Its failure is thrown. */

@@ -8,8 +8,8 @@ import io.varma.estimate.Term;
 import io.varma.internal.summary.Events;
 import io.varma.internal.summary.Totals;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +120,8 @@ public final class StudyCell implements Serializable {
   }
 
   /**
-   * Returns one of the {@link #tests}: wald, f, likelihoodRatio, instantaneous, hosking or liMcLeod.
+   * Returns one of the {@link #tests}: wald, f, likelihoodRatio, instantaneous, hosking or
+   * liMcLeod.
    *
    * @throws InvalidInputException if the cell has no such test
    */

@@ -100,7 +100,8 @@ final class StudyPlan implements Plan<StudyResult> {
     List<StudyCell> cells =
         CellLayout.grid(design).stream().map(cell -> new StudyCell(cell, totals)).toList();
     if (cells.stream()
-        .allMatch(c -> c.count(Outcome.FAILED) == replicates && c.count(Outcome.NOT_CONVERGED) == 0)) {
+        .allMatch(
+            c -> c.count(Outcome.FAILED) == replicates && c.count(Outcome.NOT_CONVERGED) == 0)) {
       throw new NoResultException(
           "No replicate could be fitted. " + cells.get(0).firstFailure().orElse(""));
     }

@@ -1,7 +1,7 @@
 package io.varma.montecarlo;
 
-import java.io.Serializable;
 import io.varma.model.VarmaModel;
+import java.io.Serializable;
 import java.util.List;
 
 /** What a {@link Study} found. Immutable. */

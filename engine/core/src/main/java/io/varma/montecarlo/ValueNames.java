@@ -15,7 +15,8 @@ final class ValueNames {
       for (int at = 0; at < span.size(); at++) {
         int line = at / span.columns();
         names.add(
-            prefix + name(cell, measure, line / span.rows(), line % span.rows(), at % span.columns()));
+            prefix
+                + name(cell, measure, line / span.rows(), line % span.rows(), at % span.columns()));
       }
     }
     return names;
