@@ -1,0 +1,122 @@
+package io.varma.cli.command;
+
+import io.varma.cli.io.CsvText;
+import io.varma.cli.io.NpyWriter;
+import io.varma.cli.output.Digits;
+import io.varma.error.InvalidInputException;
+import io.varma.error.TooLargeException;
+import io.varma.run.BatchConsumer;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The file of {@code --save}, which takes the values of a job's replicates as they are found. */
+public final class ValuesFile {
+  private final OutputFile file;
+  private final boolean binary;
+  private final long replicates;
+  private final boolean hasSteps;
+  private final int steps;
+  private final List<String> names;
+
+  private ValuesFile(
+      Invocation call, Path path, long replicates, boolean hasSteps, int steps, List<String> names) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    binary = name.endsWith(".npy");
+    if (!binary && !name.endsWith(".csv")) {
+      throw new InvalidInputException(
+          "--save cannot tell the format of " + path + ". End its name in .npy or .csv.");
+    }
+    this.file = call.outputFile(path);
+    this.replicates = replicates;
+    this.hasSteps = hasSteps;
+    this.steps = steps;
+    this.names = names;
+    requireRoom(path);
+  }
+
+  /** Opens a file of [replicate][value], or refuses one that cannot be written or cannot fit. */
+  public static ValuesFile ofRows(Invocation call, Path path, long replicates, List<String> names) {
+    return new ValuesFile(call, path, replicates, false, 1, names);
+  }
+
+  /** As {@link #ofRows}, for [path][step][series]. */
+  public static ValuesFile ofPaths(
+      Invocation call, Path path, long paths, int steps, List<String> names) {
+    return new ValuesFile(call, path, paths, true, steps, names);
+  }
+
+  /** Writes all that {@code draw} hands to its consumer, and returns what it returns. */
+  public <R> R write(Function<BatchConsumer, R> draw) {
+    List<R> outcome = new ArrayList<>();
+    file.write(out -> outcome.add(binary ? writeNpy(out, draw) : writeCsv(out, draw)));
+    return outcome.get(0);
+  }
+
+  private <R> R writeNpy(OutputStream out, Function<BatchConsumer, R> draw) {
+    NpyWriter npy =
+        hasSteps
+            ? new NpyWriter(out, replicates, steps, names.size())
+            : new NpyWriter(out, replicates, names.size());
+    R outcome =
+        draw.apply((first, count, values) -> npy.write(values, 0, count * steps * names.size()));
+    npy.finish();
+    return outcome;
+  }
+
+  private <R> R writeCsv(OutputStream out, Function<BatchConsumer, R> draw) throws IOException {
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    text.write((hasSteps ? "path,step," : "replicate,") + CsvText.row(names) + "\n");
+    R outcome = draw.apply((first, count, values) -> writeRows(text, first, count, values));
+    text.flush();
+    return outcome;
+  }
+
+  private void writeRows(Writer text, long first, int count, double[] values) {
+    StringBuilder line = new StringBuilder();
+    try {
+      for (int row = 0; row < count * steps; row++) {
+        line.setLength(0);
+        line.append(first + row / steps);
+        if (hasSteps) {
+          line.append(',').append(row % steps + 1);
+        }
+        for (int i = 0; i < names.size(); i++) {
+          double value = values[row * names.size() + i];
+          line.append(',').append(Double.isNaN(value) ? "NA" : Digits.exact(value));
+        }
+        text.append(line.append('\n'));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A drawn number takes 8 bytes in binary, and more as text. */
+  private void requireRoom(Path path) {
+    Path place = Files.exists(path) ? path : path.toAbsolutePath().resolveSibling(".");
+    boolean onDisk = Files.isRegularFile(place) || Files.isDirectory(place);
+    // Zero is also the answer of a file system that does not know.
+    long free = onDisk ? place.toFile().getUsableSpace() : 0;
+    double bytes = (double) replicates * steps * names.size() * Double.BYTES;
+    if (free > 0 && bytes > free) {
+      throw new TooLargeException(
+          path
+              + " is too large: it needs at least "
+              + ((long) bytes >> 20)
+              + " MiB, and the limit on its disk is "
+              + (free >> 20)
+              + " MiB. Save fewer: --replicate draws any one again.");
+    }
+  }
+}

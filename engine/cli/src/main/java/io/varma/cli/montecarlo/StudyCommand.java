@@ -1,0 +1,150 @@
+package io.varma.cli.montecarlo;
+
+import io.varma.cli.command.Invocation;
+import io.varma.cli.command.ModelArgument;
+import io.varma.cli.command.RunOptions;
+import io.varma.cli.command.ValuesFile;
+import io.varma.cli.command.VarmaCommand;
+import io.varma.cli.core.SampleOptions;
+import io.varma.cli.estimate.SpecOptions;
+import io.varma.cli.io.ModelFile;
+import io.varma.cli.output.Result;
+import io.varma.error.InvalidInputException;
+import io.varma.estimate.FitSpec;
+import io.varma.estimate.Method;
+import io.varma.model.VarmaModel;
+import io.varma.montecarlo.Outcome;
+import io.varma.montecarlo.Study;
+import io.varma.montecarlo.StudyCell;
+import io.varma.montecarlo.StudyResult;
+import io.varma.run.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = {
+      "A Monte Carlo study of estimators: bias, RMSE, coverage, size and power.",
+      "It simulates MODEL and fits each sample. All sizes and methods see the same samples."
+    },
+    footer = {
+      "varma study examples/bivariate.json --rows 50,200 --replicates 200 --seed 1 --method ols,yule-walker",
+      "varma study examples/bivariate.json --rows 100 --replicates 50 --seed 1 --p 4 --q 0 --cause gdp --portmanteau 12 --max-p 6",
+      "varma study examples/bivariate.json --rows 100 --seed 1 --q 0 --replicate 7"
+    })
+final class StudyCommand extends VarmaCommand {
+  private static final long USUAL_REPLICATES = 1000;
+
+  @Mixin private ModelArgument source;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "T",
+      split = ",",
+      required = true,
+      description = "The sample sizes, as in 50,200.")
+  private int[] rows = {};
+
+  @Option(names = "--replicates", paramLabel = "N", description = "Their number (default: 1000).")
+  private long replicates = USUAL_REPLICATES;
+
+  @Option(names = "--p", paramLabel = "P", description = "The fitted AR order (default: MODEL's).")
+  private @Nullable Integer p;
+
+  @Option(
+      names = "--q",
+      paramLabel = "Q",
+      description = "The fitted MA order (default: MODEL's, or 0 for ols and yule-walker).")
+  private @Nullable Integer q;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Any of ols, yule-walker, hannan-rissanen and mle (default: ols if Q is 0, else mle).")
+  private List<Method> methods = new ArrayList<>();
+
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Write every replicate's values too, one row each, as .npy or .csv.")
+  private @Nullable Path save;
+
+  @Option(
+      names = "--replicate",
+      paramLabel = "i",
+      description = "Give the samples and fits of replicate i, from 0, instead of a summary.")
+  private @Nullable Long replicate;
+
+  @Mixin private SpecOptions shape;
+  @Mixin private MeasureOptions measures;
+  @Mixin private SampleOptions samples;
+  @Mixin private RunOptions runner;
+
+  @Override
+  protected Result run(Invocation call) {
+    if (replicate != null && save != null) {
+      throw new InvalidInputException("--save is for a whole study. Leave out --replicate.");
+    }
+    ModelFile file = source.file(call);
+    VarmaModel model = file.model();
+    List<FitSpec> specs = specs(call, model);
+    int[] sizes = Arrays.stream(rows).distinct().toArray();
+    Study study = Study.of(model, runner.seed(), sizes).withSpecs(specs.toArray(FitSpec[]::new));
+    study = measures.apply(study, model);
+    int steps = Arrays.stream(sizes).max().orElseThrow() + measures.forecastSteps();
+    study = samples.apply(call, file, study, steps, replicate == null ? replicates - 1 : replicate);
+    if (replicate != null) {
+      return ReplayResults.of(study, sizes, specs, replicate).put("seed", runner.seed());
+    }
+    Job<StudyResult> job = study.job(replicates);
+    StudyResult found =
+        save == null
+            ? runner.run(call, job)
+            : ValuesFile.ofRows(call, save, replicates, study.valueNames())
+                .write(batches -> runner.run(call, job, batches));
+    Result result = new StudyResults(found, measures.shockNames(model)).result();
+    for (StudyCell cell : found.cells()) {
+      warnOfFailures(call, cell);
+    }
+    return result;
+  }
+
+  private List<FitSpec> specs(Invocation call, VarmaModel model) {
+    int arOrder = p != null ? p : shape.lastArLag().orElse(model.p());
+    int maOrder = q != null ? q : shape.lastMaLag().orElse(model.q());
+    FitSpec common = shape.general(Study.matching(model).withOrders(arOrder, maOrder));
+    List<FitSpec> specs = new ArrayList<>();
+    for (Method method : methods.isEmpty() ? List.of(common.method()) : methods) {
+      FitSpec spec = common.withMethod(method);
+      if (q == null && maOrder > 0 && (method == Method.OLS || method == Method.YULE_WALKER)) {
+        call.inform(method.label() + " fits no MA part, so it fits a VAR(" + arOrder + ").");
+        spec = spec.withOrders(arOrder, 0);
+      }
+      specs.add(shape.restricted(spec, model.names()));
+    }
+    return specs.stream().distinct().toList();
+  }
+
+  private void warnOfFailures(Invocation call, StudyCell cell) {
+    long failed = cell.count(Outcome.FAILED);
+    if (failed > 0) {
+      call.warn(
+          failed
+              + " of "
+              + replicates
+              + " replicates failed with "
+              + cell.rows()
+              + " rows and "
+              + cell.spec().method().label()
+              + ", and are left out. "
+              + cell.firstFailure().orElse(""));
+    }
+  }
+}
