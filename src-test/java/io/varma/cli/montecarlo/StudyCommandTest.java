@@ -23,7 +23,8 @@ class StudyCommandTest {
     Cli one = Cli.run(study(GRID + "--replicates 40 --format json --threads 1")).succeeded();
     List<String> cells = new ArrayList<>();
     for (JsonNode cell : one.tree().get("cells")) {
-      cells.add(cell.get("rows") + " " + cell.get("method").asText() + " " + cell.at("/ma/sd").size());
+      cells.add(
+          cell.get("rows") + " " + cell.get("method").asText() + " " + cell.at("/ma/sd").size());
       for (String figure : List.of("mean", "bias", "sd", "rmse", "coverage", "mcError")) {
         assertThat(Cli.numbers(cell.get("ar").get(figure))).hasSize(12);
         assertThat(Cli.numbers(cell.get("intercept").get(figure))).hasSize(2);

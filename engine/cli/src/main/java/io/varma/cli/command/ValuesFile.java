@@ -30,7 +30,12 @@ public final class ValuesFile {
   private final List<String> names;
 
   private ValuesFile(
-      Invocation call, Path path, long replicates, boolean hasSteps, int steps, List<String> names) {
+      Invocation call,
+      Path path,
+      long replicates,
+      boolean hasSteps,
+      int steps,
+      List<String> names) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     binary = name.endsWith(".npy");
     if (!binary && !name.endsWith(".csv")) {

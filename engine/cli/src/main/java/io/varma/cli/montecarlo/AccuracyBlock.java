@@ -46,7 +46,8 @@ final class AccuracyBlock {
     figures.forEach((key, values) -> result.put(key, shaped(values, axes)));
     if (!probabilities.isEmpty()) {
       List<Axis> outer = new ArrayList<>(axes);
-      outer.add(0, Axis.numbers("probability", probabilities.stream().mapToDouble(p -> p).toArray()));
+      outer.add(
+          0, Axis.numbers("probability", probabilities.stream().mapToDouble(p -> p).toArray()));
       double[] points = new double[probabilities.size() * size];
       double[] errors = new double[points.length];
       for (int i = 0; i < probabilities.size(); i++) {

@@ -79,16 +79,21 @@ final class MeasureOptions {
   }
 
   Study apply(Study study, VarmaModel model) {
-    requireWith(identify.given(), "The flags that identify shocks need", responses != null, "--irf");
+    requireWith(
+        identify.given(), "The flags that identify shocks need", responses != null, "--irf");
     boolean granger = !cause.names().isEmpty();
     requireWith(!effect.names().isEmpty(), "--effect needs", granger, "--cause");
     requireWith(maxQ != null, "--max-q needs", maxP != null, "--max-p");
     requireWith(
-        testLevels != null, "--test-levels needs", granger || portmanteau != null, "--cause or --portmanteau");
+        testLevels != null,
+        "--test-levels needs",
+        granger || portmanteau != null,
+        "--cause or --portmanteau");
     Study result = study.withQuantiles(probabilities);
     result = level == null ? result : result.withLevel(level);
     result = testLevels == null ? result : result.withTestLevels(testLevels);
-    result = responses == null ? result : result.withResponses(responses, identify.identification());
+    result =
+        responses == null ? result : result.withResponses(responses, identify.identification());
     result = forecasts == null ? result : result.withForecasts(forecasts);
     result = granger ? result.withGranger(cause.names(), effect.names()) : result;
     result = portmanteau == null ? result : result.withPortmanteau(portmanteau);

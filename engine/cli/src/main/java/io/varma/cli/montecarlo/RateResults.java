@@ -57,7 +57,8 @@ final class RateResults {
       Result one = new Result().put("count", rates.count());
       if (rates.count() > 0) {
         withFigure(one, "correct", rates.correct());
-        lines.add(withFigure(new Result().put("criterion", rates.criterion()), "rate", rates.correct()));
+        lines.add(
+            withFigure(new Result().put("criterion", rates.criterion()), "rate", rates.correct()));
       } else {
         one.putMissing("correct").putMissing("mcError");
       }
@@ -80,7 +81,8 @@ final class RateResults {
 
   private static LabelledArray array(
       long count, IntFunction<Estimated> figures, ToDoubleFunction<Estimated> part, Axis... axes) {
-    double[] values = new double[Arrays.stream(axes).mapToInt(Axis::size).reduce(1, (a, b) -> a * b)];
+    double[] values =
+        new double[Arrays.stream(axes).mapToInt(Axis::size).reduce(1, (a, b) -> a * b)];
     Arrays.setAll(values, i -> count == 0 ? Double.NaN : part.applyAsDouble(figures.apply(i)));
     return LabelledArray.of(values, axes).withGaps();
   }

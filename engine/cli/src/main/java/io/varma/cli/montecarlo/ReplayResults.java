@@ -27,7 +27,8 @@ final class ReplayResults {
         try {
           Fit fit = study.replay(rows, spec, replicate);
           cell.put("status", fit.status()).put("loglik", fit.loglik());
-          cell.put("model", ModelResults.of(fit.model())).showAs(view.putAll(FitResults.table(fit)));
+          cell.put("model", ModelResults.of(fit.model()))
+              .showAs(view.putAll(FitResults.table(fit)));
         } catch (NoResultException e) {
           cell.put("status", "failed").put("failure", String.valueOf(e.getMessage()));
         }
