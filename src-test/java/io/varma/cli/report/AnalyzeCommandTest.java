@@ -27,11 +27,19 @@ class AnalyzeCommandTest {
   @Test
   void eachPartIsWhatItsOwnCommandGives() throws IOException {
     JsonNode all =
-        Cli.json(words("analyze " + GROWTH + " --p 4 --steps 6 --lags 9 --paths 500 --seed 7"));
+        Cli.json(
+            words(
+                "analyze "
+                    + GROWTH
+                    + " --p 4 --steps 6 --lags 9 --paths 500 --seed 7 --bootstrap 40"));
     assertThat(all.get("model")).isEqualTo(Cli.json(words("fit " + GROWTH + " --p 4")));
     Path model = Files.writeString(folder.resolve("model.json"), all.get("model").toString());
     assertThat(all.get("roots")).isEqualTo(Cli.json("roots", model));
     assertThat(all.at("/responses/irf")).isEqualTo(Cli.json("irf", model, "--steps", 6).get("irf"));
+    JsonNode bands =
+        Cli.json("irf", model, "--steps", 6, "--bootstrap", 40, "--data", Cli.DATA, "--seed", 7);
+    assertThat(all.at("/responses/lower")).isEqualTo(bands.get("lower"));
+    assertThat(all.at("/responses/upper")).isEqualTo(bands.get("upper"));
     assertThat(all.at("/shares/fevd")).isEqualTo(Cli.json("fevd", model, "--steps", 6).get("fevd"));
     assertThat(all.at("/autocorrelations/autocorr"))
         .isEqualTo(Cli.json("autocov", model, "--lags", 9).get("autocorr"));
@@ -130,6 +138,8 @@ class AnalyzeCommandTest {
   @CsvSource({
     "--steps 0, --steps",
     "--paths 0, --paths",
+    "--bootstrap 1, --bootstrap",
+    "--level 95, --level",
     "--lags 0, --lags",
     "--quantiles 1, --quantiles",
     "--threads 0, threads",

@@ -42,7 +42,7 @@ class PagesInBrowserTest {
         "analyze " + odd + " --transform logdiff --p 2" + few,
         "--columns",
         String.join(",", ODD_NAMES));
-    write("k9", "analyze " + Cli.DATA + " --p 1" + few);
+    write("k9", "analyze " + Cli.DATA + " --p 1 --bootstrap 20" + few);
     write("irf", "irf " + Cli.MODEL + " --steps 4");
     write("fevd", "fevd " + Cli.MODEL + " --steps 1");
     write("forecast", "forecast " + Cli.MODEL + " " + Cli.DATA + " --columns unemp,tbilrate");
@@ -97,7 +97,7 @@ class PagesInBrowserTest {
             "Spectra",
             "Fan chart",
             "Numbers");
-    assertThat(texts("k3", "legends")).contains("auto-innovation part", "5% to 95%");
+    assertThat(texts("k3", "legends")).contains("auto-innovation part", "95% band", "5% to 95%");
   }
 
   @Test

@@ -18,9 +18,11 @@ import io.varma.diagnose.SampleMoments;
 import io.varma.error.InvalidInputException;
 import io.varma.error.NoResultException;
 import io.varma.model.Matrix;
+import io.varma.model.MatrixSequence;
 import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
+import io.varma.montecarlo.BootstrapBands;
 import io.varma.structural.AutoAllo;
 import io.varma.structural.Identification;
 import io.varma.structural.ImpulseResponses;
@@ -111,6 +113,14 @@ final class Analysis {
     }
   }
 
+  /** Adds bootstrap bands to the responses, if there are any. */
+  void addBands(double level, Supplier<BootstrapBands<MatrixSequence>> bootstrap) {
+    Result responses = result.group("responses").orElse(null);
+    if (responses != null) {
+      attempt("The bootstrap bands", () -> putBands(responses, level, bootstrap.get()));
+    }
+  }
+
   /** Adds the spectrum of each series that is drawn, split at its own innovations. */
   void addSpectra() {
     if (!Roots.isStable(model)) {
@@ -170,6 +180,21 @@ final class Analysis {
         .jsonOnly()
         .showAs(view)
         .attach(new Context(fitted, List.copyOf(omissions)));
+  }
+
+  private void putBands(Result responses, double level, BootstrapBands<MatrixSequence> bands) {
+    Axis[] axes = responses.array("irf").orElseThrow().axes().toArray(Axis[]::new);
+    LabelledArray lower = LabelledArray.of(bands.lower().toFlatArray(), axes);
+    LabelledArray upper = LabelledArray.of(bands.upper().toFlatArray(), axes);
+    responses.put("level", level).put("lower", lower).put("upper", upper);
+    responses.put("bands", "bootstrap").put("replicates", bands.replicates());
+    responses.put("failed", bands.failed()).put("unstable", bands.unstable());
+    String caption = " ends of the responses' " + Axes.percent(level) + " bootstrap bands";
+    view.put("lower", lower.tabulate("step", "series")).caption("Lower" + caption);
+    view.put("upper", upper.tabulate("step", "series")).caption("Upper" + caption);
+    if (bands.failed() > 0) {
+      call.warn(bands.failed() + " bootstrap replicates failed, and are left out of the bands.");
+    }
   }
 
   private void addTests(ResidualTests tests, int lags) {

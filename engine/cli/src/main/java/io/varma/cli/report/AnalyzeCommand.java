@@ -8,15 +8,20 @@ import io.varma.cli.command.RunOptions;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.core.SimulationResults;
 import io.varma.cli.estimate.FitOptions;
+import io.varma.cli.estimate.FitRecord;
 import io.varma.cli.estimate.Fitted;
 import io.varma.cli.io.ModelFile;
 import io.varma.cli.output.Format;
 import io.varma.cli.output.Result;
 import io.varma.cli.structure.IdentifyOptions;
 import io.varma.error.InvalidInputException;
+import io.varma.estimate.Fit;
+import io.varma.estimate.Method;
 import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
+import io.varma.montecarlo.Bootstrap;
+import io.varma.montecarlo.Quantity;
 import io.varma.simulate.Simulation;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -39,6 +44,10 @@ import picocli.CommandLine.Spec;
       "varma analyze examples/us-macro.csv --columns unemp,tbilrate --steps 20 -o report.html"
     })
 final class AnalyzeCommand extends VarmaCommand {
+  private static final long USUAL_REPLICATES = 1_000;
+  private static final long FEW_REPLICATES = 200;
+  private static final long MANY_VALUES = 50_000;
+
   @Spec private CommandSpec command;
 
   @Parameters(index = "0", paramLabel = "DATA", description = DataOptions.DATA)
@@ -73,6 +82,16 @@ final class AnalyzeCommand extends VarmaCommand {
       description = "The quantiles of the fan (default: 0.05,0.25,0.5,0.75,0.95).")
   private double[] quantiles = SimulationResults.fan();
 
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "N",
+      description =
+          "Replicates for bands on the responses; 0 for none (default: none, but on a page 1000, or 200 where each fit is slow).")
+  private @Nullable Long replicates;
+
+  @Option(names = "--level", paramLabel = "P", description = "Of those bands (default: 0.95).")
+  private double level = 0.95;
+
   @Mixin private RunOptions runner;
 
   @Override
@@ -82,6 +101,7 @@ final class AnalyzeCommand extends VarmaCommand {
     Analysis analysis = new Analysis(call, fitted);
     analysis.addDescription(lags);
     analysis.addResponses(steps, shocks.identification());
+    addBands(call, fitted, analysis);
     if (call.format() == Format.HTML) {
       analysis.addSpectra();
     }
@@ -96,16 +116,45 @@ final class AnalyzeCommand extends VarmaCommand {
     requirePositive("--paths", paths);
     requirePositive("--lags", lags == null ? 1 : lags);
     for (double probability : quantiles) {
-      if (!(probability > 0 && probability < 1)) {
-        throw new InvalidInputException(
-            "--quantiles holds " + probability + ", but each must lie strictly between 0 and 1.");
-      }
+      requireProbability("--quantiles", probability);
+    }
+    requireProbability("--level", level);
+    if (replicates != null && replicates != 0 && replicates < 2) {
+      throw new InvalidInputException(
+          "--bootstrap is " + replicates + ", but must be 0 or at least 2.");
+    }
+  }
+
+  private static void requireProbability(String option, double value) {
+    if (!(value > 0 && value < 1)) {
+      throw new InvalidInputException(
+          option + " has " + value + ", but must lie strictly between 0 and 1.");
     }
   }
 
   private static void requirePositive(String option, long value) {
     if (value < 1) {
       throw new InvalidInputException(option + " is " + value + ", but must be at least 1.");
+    }
+  }
+
+  private void addBands(Invocation call, Fitted fitted, Analysis analysis) {
+    Fit fit = fitted.fit();
+    TimeSeries data = FitRecord.data(fitted.observations());
+    boolean slow =
+        fit.spec().method() == Method.MLE || (long) data.rows() * data.dimension() > MANY_VALUES;
+    long usual = call.format() != Format.HTML ? 0 : slow ? FEW_REPLICATES : USUAL_REPLICATES;
+    long count = replicates != null ? replicates : usual;
+    if (count > 0) {
+      analysis.addBands(
+          level,
+          () ->
+              runner.run(
+                  call,
+                  Bootstrap.of(fit.model(), data, fit.spec(), runner.seed())
+                      .withReplicates(count)
+                      .withLevel(level)
+                      .job(Quantity.responses(steps, shocks.identification()))));
     }
   }
 

@@ -51,7 +51,10 @@ public final class Reports implements Pages {
       case "auto-allo" -> SpectralFigures.autoAllo(page, result);
       case "forecast" ->
           page.section("Forecasts")
-              .paragraph("The intervals take the model as known.")
+              .paragraph(
+                  result.text("bands").isPresent()
+                      ? ResponseFigures.bands(result).strip()
+                      : "The intervals take the model as known.")
               .figure(PathFigures.forecast(result, scaleName(result)));
       default ->
           page.section("Fan chart")

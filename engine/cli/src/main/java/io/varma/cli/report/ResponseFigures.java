@@ -97,6 +97,24 @@ final class ResponseFigures {
 
   private static String identification(Result result) {
     return result.text("identification").map(rule -> " Identification: " + rule + ".").orElse("")
-        + result.text("bands").map(method -> " Bands: " + method + ".").orElse("");
+        + bands(result);
+  }
+
+  /** Returns a sentence on how a result's bands were made, after a space, or nothing. */
+  static String bands(Result result) {
+    return switch (result.text("bands").orElse("")) {
+      case "" -> "";
+      case "delta" -> " The bands are by the delta method.";
+      case "bootstrap" ->
+          " The bands are from "
+              + result.text("replicates").orElseThrow()
+              + " bootstrap replicates ("
+              + result.text("failed").orElseThrow()
+              + " failed, "
+              + result.text("unstable").orElseThrow()
+              + " unstable).";
+      default ->
+          " The line is the median, and the band the spread, of the draws that fit the signs.";
+    };
   }
 }
