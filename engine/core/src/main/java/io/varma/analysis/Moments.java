@@ -11,6 +11,7 @@ import io.varma.internal.statespace.Stability;
 import io.varma.internal.statespace.StateSpace;
 import io.varma.model.MatrixSequence;
 import io.varma.model.VarmaModel;
+import java.util.Arrays;
 
 /**
  * The first and second moments of a stable model. With a trend or exogenous inputs, the second
@@ -60,7 +61,7 @@ public final class Moments {
                   ? new KroneckerSystem(model).autocovariances(count, false)
                   : fromState(model, count);
         };
-    double[] wanted = gamma.length == length ? gamma : java.util.Arrays.copyOf(gamma, length);
+    double[] wanted = gamma.length == length ? gamma : Arrays.copyOf(gamma, length);
     return Dense.sequence("the autocovariances", count, k, k, wanted);
   }
 

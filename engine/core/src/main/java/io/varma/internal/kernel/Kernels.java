@@ -1,6 +1,7 @@
 package io.varma.internal.kernel;
 
 import io.varma.error.BackendException;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +82,7 @@ public final class Kernels {
 
   /** The checks that load the Vector API, put off until a job is large enough to want it. */
   private static final class Probe {
-    static final int BITS = load(java.util.function.IntSupplier.class, "Species").getAsInt();
+    static final int BITS = load(IntSupplier.class, "Species").getAsInt();
     static final @Nullable String OBSTACLE = warnOnce(findObstacle());
 
     private static @Nullable String findObstacle() {

@@ -1,6 +1,7 @@
 package io.varma.internal.linalg;
 
 import io.varma.internal.kernel.Fma;
+import java.util.Arrays;
 
 /**
  * The factorisation S = FF′ of a positive semidefinite matrix, by Cholesky steps that take the
@@ -46,7 +47,7 @@ public final class Semidefinite {
 
   /** Returns {@link #rank} variables that determine all the others. */
   public int[] independent() {
-    return java.util.Arrays.copyOf(pivots, rank);
+    return Arrays.copyOf(pivots, rank);
   }
 
   /** Returns whether FF′ gives back S up to rounding, as it does only for a semidefinite S. */
