@@ -3,6 +3,7 @@ package io.varma.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.varma.model.Matrix;
+import io.varma.model.SeriesTransform;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import io.varma.testing.TestModels;
@@ -35,6 +36,10 @@ class StreamFixtureTest {
     add(lines, "given", stationary.given(data).path(1).toFlatArray());
     add(lines, "student", stationary.withShocks(Shocks.studentT(5)).path(1).toFlatArray());
     add(lines, "resampled", stationary.withShocks(Shocks.resampled(data)).path(1).toFlatArray());
+    add(
+        lines,
+        "levels",
+        stationary.onOriginalScale(data, SeriesTransform.LOGDIFF).path(1).toFlatArray());
     add(lines, "mean", summary.mean().row(19));
     add(lines, "variance", summary.variance().row(19));
     add(lines, "quantile", summary.quantiles().get(0).row(19));

@@ -1,6 +1,7 @@
 package io.varma.internal.paths;
 
 import io.varma.internal.check.Require;
+import io.varma.internal.kernel.Exponential;
 import io.varma.internal.summary.LaneChunk;
 import java.util.Arrays;
 
@@ -39,7 +40,7 @@ final class OriginalScale {
           value += levels[series + lane];
           levels[series + lane] = value;
         }
-        values[cell * width + lane] = exponentiates ? StrictMath.exp(value) : value;
+        values[cell * width + lane] = exponentiates ? Exponential.of(value) : value;
       }
       Require.finiteResult(
           "the paths on the original scale", values, cell * width, cell * width + chunk.live);
