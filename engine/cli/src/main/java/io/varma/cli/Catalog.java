@@ -8,6 +8,7 @@ import io.varma.cli.forecast.ForecastCommands;
 import io.varma.cli.forms.FormsCommands;
 import io.varma.cli.hpc.HpcCommands;
 import io.varma.cli.infer.InferCommands;
+import io.varma.cli.io.Wording;
 import io.varma.cli.montecarlo.MonteCarloCommands;
 import io.varma.cli.report.ReportCommands;
 import io.varma.cli.structure.StructureCommands;
@@ -32,8 +33,6 @@ final class Catalog implements Function<String, CommandLine> {
           section("Monte Carlo", CoreCommands.SIMULATION, MonteCarloCommands.ALL, HpcCommands.ALL),
           section("This installation", CoreCommands.INSTALLATION));
 
-  private static final int NEAR_MISS = 2;
-
   @Override
   public CommandLine apply(String name) {
     return parser(name);
@@ -49,13 +48,19 @@ final class Catalog implements Function<String, CommandLine> {
 
   /** Returns the parser of the named command. */
   static CommandLine parser(String name) {
+    List<String> names = new ArrayList<>();
     for (CommandEntry entry : all()) {
       if (entry.name().equals(name)) {
         return parser(entry);
       }
+      names.add(entry.name());
     }
     throw new InvalidInputException(
-        "There is no command '" + name + "'. " + suggestion(name) + "'varma --help' lists them.");
+        "There is no command '"
+            + name
+            + "'."
+            + Wording.suggestion(name, names)
+            + " 'varma --help' lists them.");
   }
 
   private static CommandLine parser(CommandEntry entry) {
@@ -71,37 +76,6 @@ final class Catalog implements Function<String, CommandLine> {
     line.setExpandAtFiles(false);
     Converters.register(line);
     return line;
-  }
-
-  private static String suggestion(String typed) {
-    String best = "";
-    int least = NEAR_MISS + 1;
-    for (CommandEntry entry : all()) {
-      int distance = entry.name().startsWith(typed) ? 1 : distance(typed, entry.name());
-      if (distance < least) {
-        least = distance;
-        best = "Did you mean '" + entry.name() + "'? ";
-      }
-    }
-    return best;
-  }
-
-  /** Returns the number of single-letter edits between two words. */
-  private static int distance(String a, String b) {
-    int[] above = new int[b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      int[] row = new int[b.length() + 1];
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          row[j] = i + j;
-        } else {
-          int replace = above[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-          row[j] = Math.min(replace, 1 + Math.min(above[j], row[j - 1]));
-        }
-      }
-      above = row;
-    }
-    return above[b.length()];
   }
 
   @SafeVarargs

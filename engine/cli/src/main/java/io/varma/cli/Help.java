@@ -4,13 +4,15 @@ import io.varma.cli.command.CommandEntry;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The texts of {@code --help} and {@code --version}. */
 final class Help {
   private static final int WIDTH = 100;
   private static final int OPTION_WIDTH = 28;
-  private static final int NAME_WIDTH = 13;
+  private static final int NAME_WIDTH = 16;
 
   private Help() {}
 
@@ -46,11 +48,12 @@ final class Help {
   }
 
   static String of(CommandLine command) {
+    command.setSeparator(" ");
     UsageMessageSpec usage = command.getCommandSpec().usageMessage();
     String[] examples = usage.footer();
-    usage.width(WIDTH).longOptionsMaxWidth(OPTION_WIDTH).sortOptions(false).sortSynopsis(false);
+    usage.width(WIDTH).longOptionsMaxWidth(OPTION_WIDTH).sortOptions(false);
+    usage.customSynopsis(synopsis(command));
     usage.parameterListHeading("%n").optionListHeading("%nOptions:%n").footer(new String[0]);
-    command.setSeparator(" ");
     // Examples are not wrapped, so that they can be pasted.
     StringBuilder text = new StringBuilder(command.getUsageMessage(Ansi.OFF));
     text.append(examples.length == 1 ? "\nExample:\n" : "\nExamples:\n");
@@ -58,5 +61,20 @@ final class Help {
       text.append("  ").append(example.strip()).append('\n');
     }
     return text.toString();
+  }
+
+  /** Shows only what must be given; picocli would list every option a second time. */
+  private static String synopsis(CommandLine command) {
+    StringBuilder text = new StringBuilder(command.getCommandName());
+    for (PositionalParamSpec file : command.getCommandSpec().positionalParameters()) {
+      String label = file.paramLabel() + (file.isMultiValue() ? "..." : "");
+      text.append(file.arity().min() > 0 ? " " + label : " [" + label + "]");
+    }
+    for (OptionSpec option : command.getCommandSpec().options()) {
+      if (option.required() && option.group() == null) {
+        text.append(' ').append(option.longestName()).append(' ').append(option.paramLabel());
+      }
+    }
+    return text.append(" [OPTIONS]").toString();
   }
 }

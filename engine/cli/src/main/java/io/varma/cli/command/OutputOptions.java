@@ -35,7 +35,7 @@ final class OutputOptions {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       order = 1002,
-      description = "Write the result to FILE, in the format of its extension.")
+      description = "Write the result to FILE: .json, .csv, .txt or, where there are plots, .html.")
   private @Nullable Path file;
 
   @Option(

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Pieces of messages about files. */
-final class Wording {
+/** Pieces of messages. */
+public final class Wording {
   private static final int QUOTED_CHARS = 60;
   private static final int LISTED_NAMES = 30;
 
@@ -43,7 +43,7 @@ final class Wording {
   }
 
   /** Returns " Did you mean 'x'?" for the nearest of {@code known}, or nothing if none is near. */
-  static String suggestion(String given, List<String> known) {
+  public static String suggestion(String given, List<String> known) {
     String best = null;
     int least = 1 + Math.min(2, given.length() / 2);
     for (String candidate : known) {
