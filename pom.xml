@@ -98,6 +98,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, so the first build goes without it. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>engine/spark</module>
+      </modules>
+    </profile>
     <!-- Format and lint on all code; Error Prone and NullAway on the source. Needs JDK 17. -->
     <profile>
       <id>checks</id>

@@ -7,8 +7,6 @@ import io.varma.cli.command.Streams;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.report.Reports;
 import io.varma.error.InvalidInputException;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -32,14 +30,7 @@ public final class Main {
       Rehearsal.run();
       return;
     }
-    // System.out hides write errors, such as a full disk.
-    Streams streams =
-        new Streams(
-            System.in,
-            new FileOutputStream(FileDescriptor.out),
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-            Boolean.getBoolean("varma.terminal"));
-    System.exit(run(args, streams));
+    System.exit(run(args, Streams.standard(Boolean.getBoolean("varma.terminal"))));
   }
 
   /** Runs one command on the given streams, and returns its exit status. */

@@ -1,9 +1,7 @@
 package io.varma.internal.parts;
 
 import io.varma.internal.run.Plan;
-import io.varma.internal.run.Sink;
-import io.varma.internal.summary.LaneChunk;
-import io.varma.internal.summary.RowBuffer;
+import io.varma.internal.run.Rows;
 import io.varma.run.Execution;
 import java.util.HexFormat;
 
@@ -41,27 +39,6 @@ public final class Fingerprint {
     int cells = plan.valuesPerReplicate();
     int wanted = Math.max(1, Math.min(PROBED_REPLICATES, PROBED_VALUES / Math.max(1, cells)));
     int count = (int) Math.min(wanted, plan.replicates());
-    RowBuffer rows = new RowBuffer(new double[count * cells], cells, 0);
-    rows.reset(0);
-    Sink sink =
-        new Sink() {
-          @Override
-          public void row(long replicate, double[] values, int at) {
-            rows.row(replicate, values, at);
-          }
-
-          @Override
-          public void lanes(LaneChunk chunk) {
-            rows.lanes(chunk);
-          }
-
-          @Override
-          public void event(int kind, long replicate) {}
-        };
-    Plan.Worker worker = plan.newWorker();
-    for (int first = 0; first < count; first += plan.blockSize()) {
-      worker.run(first, Math.min(plan.blockSize(), count - first), sink);
-    }
-    return rows.rows();
+    return new Rows(plan, count).compute(0, count);
   }
 }

@@ -1,0 +1,5 @@
+/** Runs Monte Carlo jobs on Spark, with the bits of a single process. */
+@NullMarked
+package io.varma.spark;
+
+import org.jspecify.annotations.NullMarked;
