@@ -36,6 +36,7 @@ public final class Execution {
   public static Execution allCores() {
     int cores = Runtime.getRuntime().availableProcessors();
     String granted = System.getenv("SLURM_CPUS_PER_TASK");
+    granted = granted == null ? System.getenv("SLURM_CPUS_ON_NODE") : granted;
     boolean limited = granted != null && granted.matches("[1-9][0-9]{0,5}");
     return onThreads(limited ? Math.min(cores, Integer.parseInt(granted)) : cores);
   }

@@ -10,6 +10,8 @@ import io.varma.run.Job;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,10 @@ public final class SparkMain {
       streams.err().println("varma: " + e.getMessage() + ".");
       status = REFUSED;
     }
-    if (status == 0 && cluster.parquet != null && !cluster.used) {
+    if (cluster.session != null) {
+      cluster.session.stop();
+    }
+    if (status == 0 && cluster.parquet != null && cluster.session == null) {
       streams.err().println("varma: this command has no replicates. Leave out --parquet.");
       status = REFUSED;
     }
@@ -59,14 +64,19 @@ public final class SparkMain {
     @Option(names = "--parquet")
     private @Nullable String parquet;
 
-    private boolean used;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private @Nullable SparkSession session;
 
     @Override
     public <R> R run(Job<R> job, Invocation call) {
-      used = true;
-      SparkSession session = SparkSession.builder().getOrCreate();
+      if (parquet != null && call.command().equals("analyze")) {
+        throw new InvalidInputException(
+            "analyze runs several jobs. Use --parquet with simulate or irf.");
+      }
+      session = SparkSession.builder().getOrCreate();
       try {
-        SparkRunner runner = SparkRunner.on(session).withWarnings(call::warn);
+        SparkRunner runner =
+            SparkRunner.on(session).withWarnings(warning -> warnOnce(call, warning));
         runner = tasks == null ? runner : runner.withTasks(tasks);
         if (parquet != null) {
           runner.replicates(job).write().parquet(parquet);
@@ -74,8 +84,12 @@ public final class SparkMain {
         return runner.run(job);
       } catch (Exception e) {
         throw explain(e);
-      } finally {
-        session.stop();
+      }
+    }
+
+    private void warnOnce(Invocation call, String warning) {
+      if (warned.add(warning)) {
+        call.warn(warning);
       }
     }
 

@@ -1,5 +1,6 @@
 package io.varma.cli.command;
 
+import io.varma.run.Execution;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.function.LongConsumer;
@@ -18,6 +19,7 @@ final class Progress implements LongConsumer, AutoCloseable {
   private final String command;
   private final PrintStream terminal;
   private final long total;
+  private final boolean visible;
   private final long start = System.nanoTime();
   private @Nullable ProgressBar bar;
   private boolean drawn;
@@ -27,6 +29,12 @@ final class Progress implements LongConsumer, AutoCloseable {
     this.command = call.command();
     this.terminal = call.streams().err();
     this.total = total;
+    this.visible = call.streams().terminal();
+  }
+
+  /** Returns an execution that reports here, if anyone can see it. */
+  Execution watch(Execution execution) {
+    return visible ? execution.withProgress(this) : execution;
   }
 
   @Override

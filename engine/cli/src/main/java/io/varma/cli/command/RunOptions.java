@@ -1,6 +1,5 @@
 package io.varma.cli.command;
 
-import io.varma.cli.output.Format;
 import io.varma.error.InvalidInputException;
 import io.varma.montecarlo.Shard;
 import io.varma.run.BatchConsumer;
@@ -8,32 +7,14 @@ import io.varma.run.Execution;
 import io.varma.run.Job;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The mixin of every Monte Carlo command, and the one place where its job is run. */
-public final class RunOptions {
+/** The mixin of a command with exactly one Monte Carlo job, which can be split and resumed. */
+public final class RunOptions extends PlainRunOptions {
   static final String SHARD = "--shard";
-
-  /** A drawn seed stays exact in readers of JSON that hold numbers as doubles. */
-  private static final long DRAWN_SEEDS = 1L << 53;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "S",
-      order = 801,
-      description = "The seed, which alone fixes the result (default: drawn and reported).")
-  private @Nullable Long seed;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "n",
-      order = 802,
-      description = "The number of threads (default: all cores). It changes no result.")
-  private @Nullable Integer threads;
 
   @Option(
       names = SHARD,
@@ -57,61 +38,35 @@ public final class RunOptions {
       description = "The seconds between saves (default: 60).")
   private @Nullable Double interval;
 
-  private boolean unreported;
-
-  /**
-   * Returns the seed. If none was given, it is that of the checkpoint, or else drawn once. The
-   * result must show it.
-   */
-  public long seed() {
-    if (seed == null) {
-      if (shard != null) {
-        throw new InvalidInputException(
-            "Shards must share their seed. Give each of them the same --seed.");
-      }
-      Optional<Long> saved = checkpoint == null ? Optional.empty() : SavedRun.seedIn(checkpoint);
-      seed = saved.isPresent() ? saved.get() : ThreadLocalRandom.current().nextLong(DRAWN_SEEDS);
-      unreported = true;
+  @Override
+  Optional<Long> earlierSeed() {
+    if (shard != null) {
+      throw new InvalidInputException(
+          "Shards must share their seed. Give each of them the same --seed.");
     }
-    return seed;
+    return checkpoint == null ? Optional.empty() : SavedRun.seedIn(checkpoint);
   }
 
-  /** Runs a job. */
-  public <R> R run(Invocation call, Job<R> job) {
-    return run(call, job, null);
-  }
-
-  /** Runs a job, and hands the values of its replicates to {@code batches}, if that is given. */
+  @Override
   public <R> R run(Invocation call, Job<R> job, @Nullable BatchConsumer batches) {
-    Execution execution = execution();
-    JobRunner elsewhere = call.host().runner();
-    if (!call.isReplay()) {
-      refuseConflicts(call, batches != null, elsewhere != null);
+    if (call.isReplay()) {
+      return super.run(call, job, null);
     }
-    if (unreported && (call.format() != Format.TABLE || call.outputPath().isPresent())) {
-      call.inform("the seed is " + seed + ". Give it as --seed to repeat this run.");
-    }
-    unreported = false;
-    if (elsewhere != null) {
-      return elsewhere.run(job, call);
-    }
-    long replicates = shard == null ? job.replicates() : shard.replicates(job);
-    try (Progress progress = new Progress(call, replicates)) {
-      Execution watched = call.streams().terminal() ? execution.withProgress(progress) : execution;
-      if (shard != null) {
-        runShard(call, job, watched, shard.withNote(call.shardNote()));
-        throw new JobEnded(0);
-      } else if (checkpoint != null) {
-        return new SavedRun(call, checkpoint, interval, seed())
-            .run(watched, (saving, stoppable) -> saving.run(job, stoppable));
+    refuseConflicts(call, batches != null, call.host().runner() != null);
+    if (shard != null) {
+      try (Progress progress = new Progress(call, shard.replicates(job))) {
+        runShard(call, job, progress.watch(execution()), shard.withNote(call.shardNote()));
       }
-      return batches == null ? job.run(watched) : job.run(watched, batches);
+      throw new JobEnded(0);
+    } else if (checkpoint != null) {
+      SavedRun saved = new SavedRun(call, checkpoint, interval, seed());
+      reportSeed(call);
+      try (Progress progress = new Progress(call, job.replicates())) {
+        return saved.run(
+            progress.watch(execution()), (file, stoppable) -> file.run(job, stoppable));
+      }
     }
-  }
-
-  /** Returns the threads that the user chose, for work that comes before a job. */
-  public Execution execution() {
-    return threads == null ? Execution.allCores() : Execution.onThreads(threads);
+    return super.run(call, job, batches);
   }
 
   private void runShard(Invocation call, Job<?> job, Execution execution, Shard part) {
@@ -140,7 +95,8 @@ public final class RunOptions {
     } else if (onCluster && savesReplicates) {
       fault = "Replicates do not come back from the cluster. Use --parquet instead of --save.";
     } else if (piecewise != null && savesReplicates) {
-      fault = piecewise + " keeps summaries, not replicates. Leave out one of it and --save.";
+      fault =
+          piecewise + " keeps summaries, not replicates. Leave out --save, or run in one piece.";
     } else if (shard != null && !call.furtherOutputs().isEmpty()) {
       fault =
           "A shard is the only file that its run writes. Leave out "

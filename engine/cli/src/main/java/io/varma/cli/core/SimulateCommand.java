@@ -6,6 +6,7 @@ import io.varma.cli.command.Invocation;
 import io.varma.cli.command.ModelArgument;
 import io.varma.cli.command.Observations;
 import io.varma.cli.command.RunOptions;
+import io.varma.cli.command.ValuesFile;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.io.ModelFile;
 import io.varma.cli.output.Axis;
@@ -131,9 +132,14 @@ final class SimulateCommand extends VarmaCommand {
     SimulationSummary summary =
         save == null
             ? runner.run(call, job)
-            : new PathFile(call, save, simulation, paths)
+            : pathFile(call, save, simulation, paths)
                 .write(batches -> runner.run(call, job, batches));
     return SimulationResults.of(simulation, summary);
+  }
+
+  private static ValuesFile pathFile(
+      Invocation call, Path file, Simulation simulation, long count) {
+    return ValuesFile.ofPaths(call, file, count, simulation.steps(), simulation.model().names());
   }
 
   private Result path(Invocation call, Simulation simulation, long number) {
@@ -141,7 +147,7 @@ final class SimulateCommand extends VarmaCommand {
       throw new InvalidInputException(
           "The page shows a fan of many paths. Leave out --replicate, or write .json or .csv.");
     }
-    PathFile file = save == null ? null : new PathFile(call, save, simulation, 1);
+    ValuesFile file = save == null ? null : pathFile(call, save, simulation, 1);
     TimeSeries path = simulation.path(number);
     double[] values = path.toFlatArray();
     if (file != null) {

@@ -4,7 +4,7 @@ import io.varma.cli.command.DataOptions;
 import io.varma.cli.command.InputsOptions;
 import io.varma.cli.command.Invocation;
 import io.varma.cli.command.Observations;
-import io.varma.cli.command.RunOptions;
+import io.varma.cli.command.PlainRunOptions;
 import io.varma.cli.command.VarmaCommand;
 import io.varma.cli.core.SimulationResults;
 import io.varma.cli.estimate.FitOptions;
@@ -92,7 +92,7 @@ final class AnalyzeCommand extends VarmaCommand {
   @Option(names = "--level", paramLabel = "P", description = "Of those bands (default: 0.95).")
   private double level = 0.95;
 
-  @Mixin private RunOptions runner;
+  @Mixin private PlainRunOptions runner;
 
   @Override
   protected Result run(Invocation call) {

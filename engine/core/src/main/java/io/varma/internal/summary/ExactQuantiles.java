@@ -4,7 +4,6 @@ import static io.varma.internal.kernel.Lanes.WIDTH;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.commons.numbers.arrays.Selection;
 
 /** Keeps every value, for jobs small enough. */
 public final class ExactQuantiles implements Quantiles {
@@ -69,7 +68,7 @@ public final class ExactQuantiles implements Quantiles {
     int at = from + (int) rank;
     if (cell != selectedCell || (rank != selectedRank && rank != selectedRank + 1)) {
       int end = from + counts[cell];
-      Selection.select(values, from, end, new int[] {at, Math.min(at + 1, end - 1)});
+      TailSelection.select(values, from, end, at);
       selectedCell = cell;
       selectedRank = (int) rank;
     }
