@@ -125,8 +125,8 @@ public final class Bootstrap implements Serializable {
   /**
    * Turns on Kilian's bootstrap after bootstrap. A first round estimates the bias of the
    * coefficients, which is then taken off the model and off each replicate's estimate. A correction
-   * shrinks in steps of 1% until it leaves the model stable and invertible; an unstable estimate
-   * gets none.
+   * is cut, to a whole percent, where it would not leave the model stable and invertible; an
+   * unstable estimate gets none.
    *
    * @param firstRound the number of replicates that estimate the bias, such as 1,000
    */

@@ -5,7 +5,6 @@ import io.varma.internal.run.Plan;
 import io.varma.internal.summary.Events;
 import io.varma.internal.summary.Totals;
 import io.varma.model.VarmaModel;
-import io.varma.run.BatchConsumer;
 import io.varma.run.Execution;
 import java.util.Arrays;
 import java.util.List;
@@ -76,15 +75,8 @@ final class BootstrapPlan<T> implements Plan<BootstrapBands<T>> {
   }
 
   @Override
-  public BootstrapBands<T> run(Execution execution) {
+  public void prepare(Execution execution) {
     bootstrap.world(execution);
-    return Plan.super.run(execution);
-  }
-
-  @Override
-  public BootstrapBands<T> run(Execution execution, BatchConsumer batches) {
-    bootstrap.world(execution);
-    return Plan.super.run(execution, batches);
   }
 
   @Override

@@ -58,12 +58,18 @@ final class BootstrapWorld implements Serializable {
   static void correct(ModelParameters parameters, double[] bias, double[] scratch) {
     boolean invertible = parameters.isInvertible();
     parameters.copyCoefficients(scratch);
-    for (int step = SHRINKING_STEPS; step >= 0; step--) {
+    int safe = 0;
+    int unsafe = SHRINKING_STEPS + 1;
+    // The whole correction usually passes; otherwise bisection finds the edge.
+    for (int step = SHRINKING_STEPS; step > safe; step = (safe + unsafe) / 2) {
       parameters.setCoefficients(scratch, -(double) step / SHRINKING_STEPS, bias);
       if (parameters.isStable() && (!invertible || parameters.isInvertible())) {
-        return;
+        safe = step;
+      } else {
+        unsafe = step;
       }
     }
+    parameters.setCoefficients(scratch, -(double) safe / SHRINKING_STEPS, bias);
   }
 
   Mat residuals() {
