@@ -123,6 +123,21 @@ class MaximumLikelihoodTest {
   }
 
   @Test
+  void seriesThatMoveAlmostAsOneFitLikeTheirSpread() {
+    TimeSeries data = Samples.of(MODEL, 200, 2);
+    double[] values = data.toFlatArray();
+    Arrays.setAll(values, i -> i % 2 == 0 ? values[i] : values[i - 1] + 1e-5 * values[i]);
+    TimeSeries close = TimeSeries.of(data.names(), values);
+    Fit fit = Fit.of(close, ARMA);
+    assertThat(fit.status()).isEqualTo(FitStatus.CONVERGED);
+    assertThat(Likelihood.of(fit.model(), close)).isCloseTo(fit.loglik(), within(1e-3));
+    assertThat(fit.residuals().get(5, 0))
+        .isCloseTo(Fit.of(data, ARMA).residuals().get(5, 0), within(1e-3));
+    assertThat(fit.loglik() + 200 * Math.log(1e-5))
+        .isCloseTo(Fit.of(data, ARMA).loglik(), within(1e-6));
+  }
+
+  @Test
   void aReusedWorkspaceGivesTheSameBits() {
     Fitter reused = Fitter.of(ARMA, MODEL.names());
     VarmaModel noise = VarmaModel.builder(Matrix.identity(2)).build();

@@ -234,7 +234,7 @@ public final class Likelihood {
       if (!(rounding < GRADIENT_ROUNDING)) {
         throw new NoResultException(
             "The gradient of the likelihood is lost to rounding, as AR roots cluster at the unit"
-                + " circle. Ask for the value alone, or difference the data.");
+                + " circle or the series are almost collinear. Ask for the value alone.");
       }
       likelihood.gradient(model, gradient);
       Require.finiteResult("the gradient of the likelihood", gradient.sigma.data);

@@ -64,7 +64,7 @@ final class MaximumLikelihood implements Estimator {
     private final Search search;
     private final Coefficients start;
     private final Starts starts = new Starts(layout, spec);
-    private final StandardUnits units = new StandardUnits(layout);
+    private final StandardUnits units = new StandardUnits(layout, spec);
     private final SamplingCovariance.OfFree covariance;
     private final Random scatter = new Random(SCATTER_SEED);
     private final Mat sigmaErrors = Mat.zeros(layout.k, layout.k);
@@ -122,6 +122,9 @@ final class MaximumLikelihood implements Estimator {
       if (found != null) {
         units.covarianceToOriginal(found, covariance.matrix());
         out.covariance = covariance;
+      }
+      // Mixed series have no gaps, so the complete-data formula serves for them.
+      if (found != null && !units.mixesSeries()) {
         search.sigmaErrors(sigmaErrors);
         units.sigmaToOriginal(sigmaErrors);
         out.sigmaErrors = sigmaErrors;

@@ -64,8 +64,8 @@ public final class StandardErrors {
   }
 
   /**
-   * Returns those of Σ for Gaussian innovations: from the information matrix for maximum
-   * likelihood, and otherwise √((σ_ii σ_jj + σ_ij²) / T).
+   * Returns those of Σ for Gaussian innovations: √((σ_ii σ_jj + σ_ij²) / T), or for maximum
+   * likelihood with gaps, zeros or one series, those from the information matrix.
    */
   public Matrix sigma() {
     return Dense.matrix("the standard errors of sigma", sigma);

@@ -27,9 +27,11 @@ final class StandardUnits {
   private final double[] columnLevel;
   private final double[] columnSlope;
   private final Mat table;
+  private final boolean mixable;
+  private final Decorrelation decorrelation;
   private Mat inputs = Mat.zeros(0, 0);
 
-  StandardUnits(Layout layout) {
+  StandardUnits(Layout layout, FitSpec spec) {
     this.layout = layout;
     terms = layout.regressors;
     centred = terms.deterministic() > 0 && isFreeEverywhere(layout, 0);
@@ -42,6 +44,8 @@ final class StandardUnits {
     columnSlope = new double[layout.m];
     Arrays.fill(columnScale, 1);
     table = Mat.zeros(layout.k, layout.m);
+    mixable = spec.zeros().isEmpty();
+    decorrelation = new Decorrelation(layout, table);
   }
 
   /**
@@ -66,6 +70,7 @@ final class StandardUnits {
       }
     }
     sample.countObservations();
+    decorrelation.apply(sigma, sample.values, mixable && !sample.hasGaps());
     if (inputs.rows != x.rows) {
       inputs = Mat.zeros(x.rows, x.cols);
     }
@@ -77,7 +82,7 @@ final class StandardUnits {
 
   /** Returns what the change of units adds to the log-likelihood of the sample. */
   double logJacobian(Sample sample) {
-    double sum = 0;
+    double sum = sample.shape.rows() * decorrelation.logJacobian();
     for (int i = 0; i < layout.k; i++) {
       sum += sample.observationsOf(i) * StrictMath.log(scale[i]);
     }
@@ -97,18 +102,20 @@ final class StandardUnits {
         target.sigma.set(i, j, given.sigma.get(i, j) / scale[i] / scale[j]);
       }
     }
+    decorrelation.changeTable(true);
+    decorrelation.changeSigma(target.sigma, true);
     target.readTable(table);
   }
 
   /** Writes a model in the data's units. */
   void toOriginal(Coefficients given, Estimate target) {
     given.writeTable(table);
+    decorrelation.changeTable(false);
+    decorrelation.changeSigma(target.sigma.copyFrom(given.sigma), false);
+    sigmaToOriginal(target.sigma);
     for (int i = 0; i < layout.k; i++) {
       restoreRow(i);
       addLine(i, 1);
-      for (int j = 0; j < layout.k; j++) {
-        target.sigma.set(i, j, given.sigma.get(i, j) * (scale[i] * scale[j]));
-      }
     }
     target.coefficients.copyFrom(table);
   }
@@ -126,6 +133,11 @@ final class StandardUnits {
     target.symmetrize();
   }
 
+  /** Returns whether the series were also mixed, to make their innovations uncorrelated. */
+  boolean mixesSeries() {
+    return decorrelation.isActive();
+  }
+
   /** Rescales, in place, a matrix that has the units of Σ. */
   void sigmaToOriginal(Mat matrix) {
     for (int i = 0; i < layout.k; i++) {
@@ -141,6 +153,7 @@ final class StandardUnits {
     for (int rank = 0; rank < layout.freeCount(); rank++) {
       table.data[layout.freeIndex(rank)] = vector[offset + rank * stride];
     }
+    decorrelation.changeTable(false);
     for (int i = 0; i < layout.k; i++) {
       restoreRow(i);
     }

@@ -77,33 +77,41 @@ public final class ExactLikelihood {
   public boolean isWellConditioned() {
     double growth = start.lyapunov.growth();
     double slack = sample.shape.order() > LARGE_ORDER ? 0x1p10 : 1;
-    return growth * growth * start.lyapunov.decay() <= slack * HARMLESS_AMPLIFICATION;
+    return growth * growth * start.lyapunov.decay() <= slack * HARMLESS_AMPLIFICATION
+        && !start.isNearlyCollinear();
   }
 
   /**
    * Returns ln L of the model last given to {@link #value}, which must be stable and have a
-   * definite Σ, accurate also for AR roots clustered near the unit circle. It is slow, and
-   * allocates.
+   * definite Σ, accurate also for AR roots clustered near the unit circle and nearly collinear
+   * series. It is slow, and allocates.
    */
   public double preciseValue(Coefficients model) {
     PreciseStart head = new PreciseStart(sample, model, start);
-    return head.run(start.lyapunov.units)
+    return head.run(null)
         + filter().value(model, head.rows(), head.mean, head.covariance())
         - HALF_LOG_TWO_PI * sample.observations();
   }
 
   /** Returns the Kalman filter's one-step errors as a new T × K matrix, with NaN at gaps. */
   public Mat errors(Coefficients model) {
-    if (!start.compute(model)) {
-      throw lostToRounding();
+    Mat errors = sample.values.copy();
+    boolean found;
+    if (start.compute(model) && isWellConditioned()) {
+      found = filter().subtractPredictions(model, 0, start.mean(), start.covariance(), errors);
+    } else {
+      PreciseStart head = new PreciseStart(sample, model, start);
+      found =
+          !Double.isNaN(head.run(errors))
+              && filter()
+                  .subtractPredictions(model, head.rows(), head.mean, head.covariance(), errors);
     }
-    return filter().errors(model);
-  }
-
-  static NoResultException lostToRounding() {
-    return new NoResultException(
-        "The one-step errors are lost to rounding, as AR roots lie too near the unit circle."
-            + " Difference the data.");
+    if (!found) {
+      throw new NoResultException(
+          "The one-step errors are lost to rounding, as AR roots lie too near the unit circle or"
+              + " the series are almost collinear. Difference the data, or drop a series.");
+    }
+    return errors;
   }
 
   private ResidualLikelihood direct() {

@@ -16,7 +16,6 @@ final class FilterAdjoint {
   private static final double SETTLED = 0x1p-50;
 
   private final Sample sample;
-  private final StationaryStart start;
   private final FilterStep step;
   private final int k;
   private final int n;
@@ -38,7 +37,6 @@ final class FilterAdjoint {
 
   FilterAdjoint(Sample sample, StationaryStart start, FilterStep step) {
     this.sample = sample;
-    this.start = start;
     this.step = step;
     k = sample.shape.k();
     n = sample.shape.order();

@@ -39,20 +39,19 @@ final class FilterLikelihood {
     return -pivots.log() - 0.5 * squares;
   }
 
-  /** Returns the T × K one-step errors from the stationary start, with NaN at gaps. */
-  Mat errors(Coefficients model) {
-    Mat errors = sample.values.copy();
-    step.reset(start.mean(), start.covariance());
-    for (int t = 0; t < errors.rows; t++) {
+  /** Subtracts the predictions of the rows from {@code first} on; returns false on failure. */
+  boolean subtractPredictions(Coefficients model, int first, Mat mean, Mat covariance, Mat errors) {
+    step.reset(mean, covariance);
+    for (int t = first; t < errors.rows; t++) {
       if (!step.observe(model, t)) {
-        throw ExactLikelihood.lostToRounding();
+        return false;
       }
       for (int i = 0; i < errors.cols; i++) {
         errors.add(t, i, -step.prediction.data[i]);
       }
       step.advance(model);
     }
-    return errors;
+    return true;
   }
 
   /** Sets a cleared {@code gradient} and the adjoints of the start, after {@link #value}. */

@@ -10,9 +10,6 @@ import io.varma.internal.linalg.Mat;
  * complete, the gain is G and only the mean moves.
  */
 final class FilterStep {
-  /** P counts as zero below this share of the variance that the other series leave unexplained. */
-  private static final double NEGLIGIBLE = 0x1p-60;
-
   final Mat mean;
   final Mat covariance;
 
@@ -151,10 +148,7 @@ final class FilterStep {
       }
     }
     covariance.symmetrize();
-    certain = true;
-    for (int i = 0; i < n && certain; i++) {
-      certain = Math.abs(covariance.get(i, i)) * start.sigma.inverse.get(i % k, i % k) < NEGLIGIBLE;
-    }
+    certain = start.isNegligible(covariance);
     if (certain) {
       covariance.fill(0);
     }

@@ -2,11 +2,13 @@ package io.varma.internal.likelihood;
 
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.linalg.Wide;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stationary covariance and the first rows of the filter in double-double precision. With AR
  * roots clustered near the unit circle, P exceeds what the first rows leave of it by more digits
- * than a double has. Once those rows are in, ordinary precision is enough.
+ * than a double has. Once those rows are in, ordinary precision is enough; nearly collinear series
+ * keep the extra digits for as long as P lasts.
  *
  * <p>Values are taken in one at a time, into the joint law of the state and the innovation. Gains
  * may be ordinary doubles, since Joseph's form feels their error only in its square.
@@ -22,6 +24,7 @@ final class PreciseStart {
 
   private final Sample sample;
   private final Coefficients model;
+  private final StationaryStart start;
   private final int k;
   private final int n;
   private final Wide transition;
@@ -34,6 +37,7 @@ final class PreciseStart {
   PreciseStart(Sample sample, Coefficients model, StationaryStart start) {
     this.sample = sample;
     this.model = model;
+    this.start = start;
     k = sample.shape.k();
     n = sample.shape.order();
     mean = start.mean().copy();
@@ -43,15 +47,23 @@ final class PreciseStart {
     covariance = impact.sandwich(Wide.of(model.sigma));
   }
 
-  /** Runs the first rows; returns their log density without its constant, or NaN on failure. */
-  double run(double[] units) {
-    if (!sumCovariance(units)) {
+  /**
+   * Runs the first rows; returns their log density without its constant, or NaN on failure.
+   *
+   * @param errors a copy of the sample's values to turn into one-step errors, or null
+   */
+  double run(@Nullable Mat errors) {
+    if (!sumCovariance(start.lyapunov.units)) {
       return Double.NaN;
     }
+    boolean collinear = start.isNearlyCollinear();
     // n values of each series pin down every direction of the state that they can see.
     int[] seen = new int[k];
-    for (int settled = 0; rows < sample.shape.rows() && settled < k; rows++) {
-      takeRow();
+    for (int settled = 0; rows < sample.shape.rows(); rows++) {
+      if (settled == k && (!collinear || (!sample.hasGaps() && start.isNegligible(covariance())))) {
+        break;
+      }
+      takeRow(errors);
       for (int i = 0; i < k; i++) {
         boolean present = !Double.isNaN(sample.values.get(rows, i));
         settled += present && ++seen[i] == n ? 1 : 0;
@@ -87,14 +99,19 @@ final class PreciseStart {
         size = PowerSum.size(power.high(), units);
         growth = Math.max(growth, size);
       }
-      covariance.add(1, sum).add(1, covariance.transposed());
-      covariance.high().scale(0.5);
-      covariance.low().scale(0.5);
+      covariance.add(1, sum);
+      symmetrize();
     }
     return true;
   }
 
-  private void takeRow() {
+  private void symmetrize() {
+    covariance.add(1, covariance.transposed());
+    covariance.high().scale(0.5);
+    covariance.low().scale(0.5);
+  }
+
+  private void takeRow(@Nullable Mat errors) {
     Wide joint = Wide.zeros(n + k, n + k);
     joint.block(0, 0, n, n).add(1, covariance);
     joint.block(n, n, k, k).add(1, Wide.of(model.sigma));
@@ -104,11 +121,15 @@ final class PreciseStart {
         model.fixed.times(sample.regressors.block(rows, 0, 1, model.fixed.cols).transposed());
     for (int i = 0; i < k; i++) {
       double value = sample.values.get(rows, i);
+      if (errors != null) {
+        errors.add(rows, i, -drift.data[i] - mean.data[i]);
+      }
       if (!Double.isNaN(value)) {
         takeValue(joint, jointMean, i, value - drift.data[i]);
       }
     }
     covariance = transition.sandwich(joint);
+    symmetrize();
     mean.setProduct(transition.high(), jointMean).addProduct(model.ar, drift);
   }
 

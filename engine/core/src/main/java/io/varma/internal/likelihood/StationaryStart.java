@@ -12,6 +12,11 @@ import io.varma.internal.linalg.Mat;
  * <p>so its covariance solves P = FPF′ + GΣG′, with F the companion matrix and G = A + M.
  */
 final class StationaryStart {
+  /** P counts as zero below this share of the variance that the other series leave unexplained. */
+  private static final double NEGLIGIBLE = 0x1p-60;
+
+  private static final double COLLINEAR = 0x1p12;
+
   /** The derivative with respect to the mean; a filter's reverse pass fills it. */
   final Mat meanAdjoint;
 
@@ -70,6 +75,34 @@ final class StationaryStart {
     firstColumn.copyFrom(model.ar);
     mean.compute(model, lyapunov.units);
     return lyapunov.compute(PowerSum.INFINITE);
+  }
+
+  /**
+   * Returns whether series move so nearly as one, with such large coefficients, that rounding in P
+   * would show in the variance of their spread.
+   */
+  boolean isNearlyCollinear() {
+    double[] units = lyapunov.units;
+    double collinearity = 0;
+    double size = 1;
+    for (int j = 0; j < k; j++) {
+      collinearity = Math.max(collinearity, units[j] * sigma.inverse.get(j, j) * units[j]);
+      for (int i = 0; i < impact.rows; i++) {
+        double entry = Math.abs(impact.get(i, j)) + Math.abs(firstColumn.get(i, j));
+        size = Math.max(size, entry * units[j] / units[i]);
+      }
+    }
+    return collinearity > COLLINEAR && collinearity * size * size > COLLINEAR * COLLINEAR;
+  }
+
+  /** Returns whether a covariance of the state is below the rounding of the innovations. */
+  boolean isNegligible(Mat covariance) {
+    for (int i = 0; i < covariance.rows; i++) {
+      if (!(Math.abs(covariance.get(i, i)) * sigma.inverse.get(i % k, i % k) < NEGLIGIBLE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Mat mean() {
