@@ -10,7 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class BatchKernelTest {
-  private static final int LANES = 16;
+  private static final int LANES = 32;
 
   private final BatchKernel scalar = BatchKernel.TWINS.scalar();
   private final BatchKernel vector = BatchKernel.TWINS.vector();
@@ -20,13 +20,15 @@ class BatchKernelTest {
       @ForAll Product.Mode mode,
       @ForAll @IntRange(min = 0, max = 7) int rows,
       @ForAll @IntRange(min = 1, max = 7) int cols,
-      @ForAll @IntRange(min = 0, max = 5) int depth) {
+      @ForAll @IntRange(min = 0, max = 5) int depth,
+      @ForAll boolean wide) {
+    int lanes = wide ? LANES : 8;
     Operand a = random(1, LANES, 8 * LANES);
     Operand b = random(2, 8 * LANES, LANES);
     Operand first = random(3, 8 * LANES, LANES);
     Operand second = random(3, 8 * LANES, LANES);
-    scalar.multiply(mode, LANES, rows, cols, depth, a, b, first);
-    vector.multiply(mode, LANES, rows, cols, depth, a, b, second);
+    scalar.multiply(mode, lanes, rows, cols, depth, a, b, first);
+    vector.multiply(mode, lanes, rows, cols, depth, a, b, second);
     assertThat(second.data).isEqualTo(first.data);
   }
 
@@ -35,8 +37,8 @@ class BatchKernelTest {
     double[] y = TestModels.normals(new Random(4), 9 * 24);
     double[][] z = new double[2][y.length];
     double[][] sums = {y.clone(), y.clone()};
-    scalar.shiftAndSum(9, 24, y, y, z[0], sums[0]);
-    vector.shiftAndSum(9, 24, y, y, z[1], sums[1]);
+    scalar.shiftAndSum(8, 24, y, 24, y, z[0], sums[0]);
+    vector.shiftAndSum(8, 24, y, 24, y, z[1], sums[1]);
     assertThat(z[1]).isEqualTo(z[0]);
     assertThat(sums[1]).isEqualTo(sums[0]);
     assertThat(z[0][30]).isEqualTo(y[30] - y[6]);

@@ -7,39 +7,30 @@ import io.varma.estimate.Method;
 import io.varma.estimate.Trend;
 import io.varma.internal.kernel.Batch;
 import io.varma.internal.regression.LaneResponses;
-import io.varma.internal.regression.LaneStability;
 import io.varma.internal.regression.LaneVar;
-import io.varma.model.Matrix;
 import io.varma.structural.Identification;
-import java.util.Arrays;
 
 /** Computes a least-squares cell with one replicate in each lane. It allocates nothing. */
 final class FusedCell {
   /** Wider regressions fill the vectors by themselves, and their lanes would leave the cache. */
-  private static final int WIDEST = 128;
+  static final int WIDEST = 128;
 
   private final CellValues out;
   private final CellLayout layout;
   private final Batch batch = new Batch(WIDTH);
   private final LaneVar regression;
-  private final LaneStability stability;
   private final LaneResponses propagation;
   private final boolean cholesky;
   private final double[] arErrors;
   private final double[] interceptErrors;
   private final double[] responses;
-  private final boolean[] stable = new boolean[WIDTH];
 
   FusedCell(CellValues out) {
     this.out = out;
     layout = out.layout;
     int k = layout.k;
     int p = layout.spec.p();
-    Matrix sigma = layout.design.model.sigma();
-    double[] scales = new double[k];
-    Arrays.setAll(scales, i -> Math.sqrt(sigma.get(i, i)));
     regression = new LaneVar(k, p, layout.spec.trend() == Trend.CONST, WIDTH);
-    stability = new LaneStability(p, scales, WIDTH);
     propagation = new LaneResponses(k, p, WIDTH);
     cholesky = layout.design.identification.equals(Identification.cholesky());
     arErrors = batch.cells((long) p * k * k);
@@ -62,7 +53,7 @@ final class FusedCell {
   /** Returns about how many doubles the cell holds. */
   static double doubles(CellLayout layout) {
     double width = 1 + (layout.spec.p() + 1.0) * layout.k;
-    return WIDTH * (5 * width * width + (double) layout.rows * layout.k + layout.values);
+    return WIDTH * (3 * width * width + (double) layout.rows * layout.k + layout.values);
   }
 
   /** Writes all lanes from samples ordered [row][series][lane]. */
@@ -92,14 +83,6 @@ final class FusedCell {
       sum += responses[responses.length - (i + 1) * WIDTH + lane];
     }
     return cholesky && Double.isFinite(sum);
-  }
-
-  /** Returns whether each lane's estimate, be it from here or from elsewhere, is stable. */
-  boolean[] stability() {
-    CellLayout.Span ar = layout.span(Measure.AR);
-    batch.copy(out.values, ar.start(), regression.ar, 0, ar.size());
-    stability.test(regression.ar, stable);
-    return stable;
   }
 
   private void copy(double[] source, Measure measure, double[] target) {

@@ -4,12 +4,8 @@ import io.varma.error.NoResultException;
 import io.varma.estimate.Fit;
 import io.varma.estimate.FitStatus;
 import io.varma.estimate.Fitter;
-import io.varma.estimate.Method;
 import io.varma.estimate.Term;
-import io.varma.internal.linalg.Mat;
 import io.varma.internal.run.Sink;
-import io.varma.internal.statespace.Companion;
-import io.varma.internal.statespace.Stability;
 import io.varma.model.TimeSeries;
 import java.util.List;
 
@@ -57,22 +53,6 @@ final class OrdinaryCell {
       measures.compute(fit, sample, path, lane);
     }
     return true;
-  }
-
-  /** Returns whether the last estimate is stable, as two of the methods guarantee. */
-  boolean isStable() {
-    Method method = layout.spec.method();
-    int k = layout.k;
-    int p = layout.spec.p();
-    if (method == Method.MLE || method == Method.YULE_WALKER || p == 0) {
-      return true;
-    }
-    fitter.copyEstimates(Term.AR, scratch, 0);
-    Mat top = Mat.zeros(k, p * k);
-    for (int lag = 0; lag < p; lag++) {
-      top.block(0, lag * k, k, k).copyFrom(Mat.wrap(scratch, lag * k * k, k, k));
-    }
-    return Stability.isStable(new Companion(top, p));
   }
 
   private void copyEstimates(int lane, Sink sink) {

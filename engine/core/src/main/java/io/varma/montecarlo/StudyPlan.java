@@ -39,7 +39,10 @@ final class StudyPlan implements Plan<StudyResult> {
       Fitter.of(cell.spec, new SampleTable(design, cell.spec.exog(), 0).columns);
       Truth.of(cell);
       boolean fused = SampleSource.fitsLanes(law) && FusedCell.suits(cell);
-      doubles += 4.0 * cell.rows * cell.k + (fused ? FusedCell.doubles(cell) : 0);
+      doubles +=
+          4.0 * cell.rows * cell.k
+              + CellStability.doubles(cell)
+              + (fused ? FusedCell.doubles(cell) : 0);
     }
     workerDoubles = doubles;
   }

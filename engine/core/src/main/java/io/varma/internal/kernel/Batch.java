@@ -91,9 +91,11 @@ public final class Batch {
 
   /** As {@link BatchKernel#shiftAndSum}, on rows of {@code cols} cells. */
   public void shiftAndSum(
-      int rows, int cols, double[] y, double[] shift, double[] z, double[] sums) {
+      int firstRow, int rows, int cols, double[] y, double[] shift, double[] z, double[] sums) {
     int width = cols * lanes;
-    BatchKernel.TWINS.forWork((double) rows * width).shiftAndSum(rows, width, y, shift, z, sums);
+    BatchKernel.TWINS
+        .forWork((double) rows * width)
+        .shiftAndSum(rows, width, y, firstRow * width, shift, z, sums);
   }
 
   public void copy(double[] source, int from, double[] target, int to, int count) {

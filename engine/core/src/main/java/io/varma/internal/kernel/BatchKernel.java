@@ -16,8 +16,9 @@ public interface BatchKernel {
       Product.Mode mode, int lanes, int rows, int cols, int depth, Operand a, Operand b, Operand c);
 
   /**
-   * Sets each row of z to that row of y less {@code shift}, and {@code sums} to the sum of the rows
-   * of z, taken in order. A row holds {@code width} numbers, a multiple of 8.
+   * Sets these rows of z to those of y less {@code shift}, and adds them to {@code sums} in order.
+   * The rows start at {@code from} in both, and hold {@code width} numbers, a multiple of 8.
    */
-  void shiftAndSum(int rows, int width, double[] y, double[] shift, double[] z, double[] sums);
+  void shiftAndSum(
+      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums);
 }

@@ -51,11 +51,8 @@ final class ScalarBatchKernel implements BatchKernel {
 
   @Override
   public void shiftAndSum(
-      int rows, int width, double[] y, double[] shift, double[] z, double[] sums) {
-    for (int j = 0; j < width; j++) {
-      sums[j] = 0;
-    }
-    for (int t = 0, at = 0; t < rows; t++, at += width) {
+      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums) {
+    for (int t = 0, at = from; t < rows; t++, at += width) {
       for (int j = 0; j < width; j++) {
         double shifted = y[at + j] - shift[j];
         z[at + j] = shifted;

@@ -26,14 +26,66 @@ final class VectorBatchKernel implements BatchKernel {
         int aAt = a.at + i * a.rowStride;
         int bAt = b.at + j * b.colStride;
         int cAt = c.at + i * c.rowStride + j * c.colStride;
-        for (int lane = 0; lane < lanes; lane += LANES) {
-          if (cols - j == 1) {
-            column(mode, rows - i, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
-          } else {
+        if (cols - j > 1) {
+          for (int lane = 0; lane < lanes; lane += LANES) {
             tile(mode, rows - i, cols - j, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
+          }
+        } else if (lanes % (4 * LANES) == 0) {
+          for (int row = 0; row < Math.min(3, rows - i); row++) {
+            entry(
+                mode, lanes, depth, a, aAt + row * a.rowStride, b, bAt, c, cAt + row * c.rowStride);
+          }
+        } else {
+          for (int lane = 0; lane < lanes; lane += LANES) {
+            column(mode, rows - i, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
           }
         }
       }
+    }
+  }
+
+  /** One entry, in four vectors of lanes at a time: no work is repeated at an edge. */
+  private static void entry(
+      Product.Mode mode,
+      int lanes,
+      int depth,
+      Operand a,
+      int aAt,
+      Operand b,
+      int bAt,
+      Operand c,
+      int cAt) {
+    double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
+    int keep = mode == Product.Mode.SET ? 0 : -1;
+    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
+    double[] left = a.data;
+    double[] right = b.data;
+    for (int lane = 0; lane < lanes; lane += 4 * LANES) {
+      int from = (cAt + lane) & keep;
+      DoubleVector s0 = DoubleVector.fromArray(DOUBLES, start, from).mul(sign);
+      DoubleVector s1 = DoubleVector.fromArray(DOUBLES, start, from + LANES).mul(sign);
+      DoubleVector s2 = DoubleVector.fromArray(DOUBLES, start, from + 2 * LANES).mul(sign);
+      DoubleVector s3 = DoubleVector.fromArray(DOUBLES, start, from + 3 * LANES).mul(sign);
+      for (int k = 0, x = aAt + lane, y = bAt + lane;
+          k < depth;
+          k++, x += a.colStride, y += b.rowStride) {
+        s0 =
+            DoubleVector.fromArray(DOUBLES, left, x)
+                .fma(DoubleVector.fromArray(DOUBLES, right, y), s0);
+        s1 =
+            DoubleVector.fromArray(DOUBLES, left, x + LANES)
+                .fma(DoubleVector.fromArray(DOUBLES, right, y + LANES), s1);
+        s2 =
+            DoubleVector.fromArray(DOUBLES, left, x + 2 * LANES)
+                .fma(DoubleVector.fromArray(DOUBLES, right, y + 2 * LANES), s2);
+        s3 =
+            DoubleVector.fromArray(DOUBLES, left, x + 3 * LANES)
+                .fma(DoubleVector.fromArray(DOUBLES, right, y + 3 * LANES), s3);
+      }
+      s0.mul(sign).intoArray(c.data, cAt + lane);
+      s1.mul(sign).intoArray(c.data, cAt + lane + LANES);
+      s2.mul(sign).intoArray(c.data, cAt + lane + 2 * LANES);
+      s3.mul(sign).intoArray(c.data, cAt + lane + 3 * LANES);
     }
   }
 
@@ -138,22 +190,21 @@ final class VectorBatchKernel implements BatchKernel {
 
   @Override
   public void shiftAndSum(
-      int rows, int width, double[] y, double[] shift, double[] z, double[] sums) {
+      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums) {
     for (int j = 0; j < width; j += LANES) {
-      DoubleVector.zero(DOUBLES).intoArray(sums, j);
-    }
-    for (int t = 0, at = 0; t < rows; t++, at += width) {
-      shiftRow(at, width, y, shift, z, sums);
+      shiftColumn(from + j, from + rows * width, width, y, shift, z, sums, j);
     }
   }
 
-  private static void shiftRow(
-      int at, int width, double[] y, double[] shift, double[] z, double[] sums) {
-    for (int j = 0; j < width; j += LANES) {
-      DoubleVector shifted =
-          DoubleVector.fromArray(DOUBLES, y, at + j).sub(DoubleVector.fromArray(DOUBLES, shift, j));
-      shifted.intoArray(z, at + j);
-      DoubleVector.fromArray(DOUBLES, sums, j).add(shifted).intoArray(sums, j);
+  private static void shiftColumn(
+      int from, int end, int width, double[] y, double[] shift, double[] z, double[] sums, int j) {
+    DoubleVector origin = DoubleVector.fromArray(DOUBLES, shift, j);
+    DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums, j);
+    for (int at = from; at < end; at += width) {
+      DoubleVector shifted = DoubleVector.fromArray(DOUBLES, y, at).sub(origin);
+      shifted.intoArray(z, at);
+      sum = sum.add(shifted);
     }
+    sum.intoArray(sums, j);
   }
 }

@@ -1,6 +1,8 @@
 package io.varma.internal.regression;
 
+import io.varma.internal.kernel.Batch;
 import io.varma.internal.kernel.Fma;
+import io.varma.internal.kernel.Product;
 import io.varma.internal.linalg.Mat;
 import java.util.Arrays;
 
@@ -12,6 +14,7 @@ import java.util.Arrays;
 final class ChunkedQr {
   private static final int CHUNK = 128;
   private static final int PANEL = 16;
+  private static final int PARTS = 8;
 
   private final int width;
   private final Mat upper;
@@ -19,13 +22,18 @@ final class ChunkedQr {
   private final Mat chunk;
   private final double[] tau;
   private final Panel[] panels;
+  private final Batch batch = new Batch(PARTS);
+  private final double[] parts = batch.cells(2 * PANEL);
+  private final double[] updates;
   private int pending;
+  private int padded;
 
   ChunkedQr(int width) {
     this.width = width;
     upper = Mat.zeros(width, width);
     chunk = Mat.zeros(width, CHUNK);
     tau = new double[width];
+    updates = new double[width];
     panels = new Panel[Math.max(0, width / PANEL - 1)];
     Mat scratch = Mat.zeros(panels.length == 0 ? 0 : CHUNK + width, PANEL);
     Arrays.setAll(panels, i -> new Panel(i * PANEL, scratch));
@@ -54,6 +62,7 @@ final class ChunkedQr {
   }
 
   private void fold() {
+    padded = (pending + PARTS - 1) / PARTS * PARTS;
     for (int j = 0; j < width; j++) {
       Arrays.fill(chunk.data, j * CHUNK + pending, (j + 1) * CHUNK, 0);
     }
@@ -69,7 +78,11 @@ final class ChunkedQr {
   private void reflect(int from, int to) {
     double[] a = chunk.data;
     for (int j = from; j < to; j++) {
-      double tail = dot(j, j);
+      int v = j * CHUNK;
+      // Each dot product is PARTS partial sums, one in each lane; the chunk is padded with zeros.
+      batch.left(a, v / PARTS, CHUNK / PARTS, 1).right(a, v / PARTS, 1, 0).into(parts, 0, 1, 0);
+      batch.set(to - j, 1, padded / PARTS);
+      double tail = dot(0);
       if (tail == 0) {
         tau[j] = 0;
         continue;
@@ -77,38 +90,38 @@ final class ChunkedQr {
       double head = upper.get(j, j);
       double pivot = -Math.copySign(Math.sqrt(Fma.fma(head, head, tail)), head);
       double scale = 1 / (head - pivot);
-      int v = j * CHUNK;
-      for (int i = 0; i < pending; i++) {
-        a[v + i] *= scale;
+      for (int i = v, end = v + padded; i < end; i++) {
+        a[i] *= scale;
       }
       tau[j] = (pivot - head) / pivot;
       upper.set(j, j, pivot);
       for (int c = j + 1; c < to; c++) {
-        double weight = -tau[j] * (upper.get(j, c) + dot(j, c));
-        upper.add(j, c, weight);
-        for (int i = 0, at = c * CHUNK; i < pending; i++) {
-          a[at + i] = Fma.fma(weight, a[v + i], a[at + i]);
-        }
+        updates[c] = -tau[j] * Fma.fma(scale, dot(c - j), upper.get(j, c));
+        upper.add(j, c, updates[c]);
       }
+      Product.multiply(
+          Product.Mode.ADD,
+          to - j - 1,
+          padded,
+          1,
+          updates,
+          j + 1,
+          1,
+          a,
+          v,
+          CHUNK,
+          a,
+          v + CHUNK,
+          CHUNK);
     }
   }
 
-  /** Four partial sums hide the latency of the additions; the chunk is padded with zeros. */
-  private double dot(int first, int second) {
-    double[] a = chunk.data;
-    int x = first * CHUNK;
-    int y = second * CHUNK;
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (int i = 0; i < pending; i += 4) {
-      s0 = Fma.fma(a[x + i], a[y + i], s0);
-      s1 = Fma.fma(a[x + i + 1], a[y + i + 1], s1);
-      s2 = Fma.fma(a[x + i + 2], a[y + i + 2], s2);
-      s3 = Fma.fma(a[x + i + 3], a[y + i + 3], s3);
+  private double dot(int index) {
+    double sum = 0;
+    for (int i = 0; i < PARTS; i++) {
+      sum += parts[index * PARTS + i];
     }
-    return (s0 + s1) + (s2 + s3);
+    return sum;
   }
 
   /** Applies the reflections of one panel to all later columns, as two matrix products. */

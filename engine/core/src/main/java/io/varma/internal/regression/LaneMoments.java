@@ -9,6 +9,11 @@ import io.varma.internal.kernel.Batch;
  * all rows, so that a large mean costs no digits.
  */
 final class LaneMoments {
+  /** A stretch of this many values, with its shifted copy, stays in the first-level cache. */
+  private static final int CACHED_VALUES = 2_560;
+
+  private static final int SHORTEST_STRETCH = 16;
+
   private final Batch batch;
   private final int k;
   private final int p;
@@ -35,19 +40,13 @@ final class LaneMoments {
 
   /** Sets the lower triangle of {@code gram}, order × order, from y, rows × K. */
   void compute(double[] y, int rows, double[] gram) {
-    double[] z = y;
-    if (constant == 1) {
-      if (shifted.length < (long) rows * k * batch.lanes) {
-        shifted = batch.cells((long) rows * k);
-      }
-      z = shifted;
-      batch.copy(y, 0, shift, 0, k);
-      batch.shiftAndSum(rows, k, y, shift, z, sums);
-      sumEachLag(z, rows, gram);
+    if (constant == 1 && shifted.length < (long) rows * k * batch.lanes) {
+      shifted = batch.cells((long) rows * k);
     }
-    for (int lag = 0; lag <= p; lag++) {
-      batch.left(z, p * k, 1, k).right(z, (p - lag) * k, k, 1);
-      batch.into(gram, block(0, lag), order, 1).set(k, k, rows - p);
+    double[] z = constant == 1 ? shifted : y;
+    sumOverRows(y, z, rows, gram);
+    if (constant == 1) {
+      sumEachLag(z, rows, gram);
     }
     for (int b = 1; b <= p; b++) {
       for (int a = b; a <= p; a++) {
@@ -55,6 +54,25 @@ final class LaneMoments {
         batch.into(gram, block(a, b), order, 1);
         batch.left(z, (p - a) * k, 1, 0).right(z, (p - b) * k, 0, 1).add(k, k, 1);
         batch.left(z, (rows - a) * k, 1, 0).right(z, (rows - b) * k, 0, 1).subtract(k, k, 1);
+      }
+    }
+  }
+
+  /** Shifts the rows, and sums the blocks that involve y_t, a stretch of rows at a time. */
+  private void sumOverRows(double[] y, double[] z, int rows, double[] gram) {
+    int stretch = Math.max(SHORTEST_STRETCH, CACHED_VALUES / (k * batch.lanes));
+    batch.fill(gram, position(0) * order, k * order, 0);
+    batch.fill(sums, 0, k, 0);
+    batch.copy(y, 0, shift, 0, constant * k);
+    for (int done = 0, t = p; t < rows; t = done) {
+      int end = Math.min(rows, t + stretch);
+      if (constant == 1) {
+        batch.shiftAndSum(done, end - done, k, y, shift, z, sums);
+      }
+      done = end;
+      for (int lag = 0; lag <= p; lag++) {
+        batch.left(z, t * k, 1, k).right(z, (t - lag) * k, k, 1);
+        batch.into(gram, block(0, lag), order, 1).add(k, k, end - t);
       }
     }
   }
