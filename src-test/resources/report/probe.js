@@ -50,7 +50,7 @@
         faults.push(`${name} cuts off "${label.textContent}"`);
       }
     }
-    for (const {colour, label} of spec.layers) {
+    for (const {colour, label} of spec.layers.filter(({y}) => y.some((at) => at !== null))) {
       if (!chart.querySelector(`[stroke="${colour}"], [fill="${colour}"]`)) {
         faults.push(`${name} does not draw ${label}`);
       }
@@ -68,8 +68,9 @@
   }
 
   function tooltip(chart) {
-    const {formatter} = echarts.getInstanceByDom(chart).getOption().tooltip[0];
-    return formatter([{axisValue: 0}]).textContent;
+    const drawn = echarts.getInstanceByDom(chart);
+    drawn.dispatchAction({type: 'showTip', x: drawn.convertToPixel({xAxisIndex: 0}, 0) + 0.1, y: 50});
+    return document.querySelector('body > div div')?.textContent;
   }
 
   function report() {

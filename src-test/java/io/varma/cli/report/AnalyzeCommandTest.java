@@ -138,6 +138,7 @@ class AnalyzeCommandTest {
   @CsvSource({
     "--steps 0, --steps",
     "--paths 0, --paths",
+    "--checkpoint c, --checkpoint",
     "--bootstrap 1, --bootstrap",
     "--level 95, --level",
     "--lags 0, --lags",

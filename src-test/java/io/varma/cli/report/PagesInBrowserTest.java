@@ -49,6 +49,11 @@ class PagesInBrowserTest {
     write("simulate", "simulate " + units + " --steps 3000" + few);
     write("spectrum", "spectrum " + Cli.MODEL);
     write("auto-allo", "auto-allo " + Cli.MODEL + " --series cons");
+    write(
+        "study",
+        "study "
+            + Cli.MODEL
+            + " --rows 60,120 --replicates 20 --seed 1 --method ols,yule-walker --p 1 --irf 3 --forecast 2 --portmanteau 4 --test-levels 0.05 --max-p 2");
     seen = Browser.inspect(folder, PAGES);
   }
 
@@ -76,7 +81,8 @@ class PagesInBrowserTest {
     "forecast, 2",
     "simulate, 2",
     "spectrum, 4",
-    "auto-allo, 1"
+    "auto-allo, 1",
+    "study, 39"
   })
   void everyChartIsDrawnOfflineWithLegibleLabels(String page, int charts) {
     assertThat(seen.has(page + ".html")).as("the page finished drawing").isTrue();

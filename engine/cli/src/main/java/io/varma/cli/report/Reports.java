@@ -8,6 +8,7 @@ import io.varma.cli.output.Spelling;
 import io.varma.cli.output.TableRenderer;
 import io.varma.cli.report.page.Page;
 import io.varma.model.SeriesTransform;
+import io.varma.montecarlo.StudyResult;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -15,10 +16,36 @@ import java.util.List;
 
 /** The HTML pages. Every run creates one, so it holds no state. */
 public final class Reports implements Pages {
+  /** The pages of one figure or a few, each known by an array that no earlier kind has. */
+  private enum Kind {
+    RESPONSES("irf", "Responses to shocks"),
+    SHARES("fevd", "Forecast error variance decomposition"),
+    SPECTRUM("real", "The model in the frequency domain"),
+    AUTO_ALLO("autoSpectrum", "Auto- and allo-innovations"),
+    FORECAST("lower", "Forecasts from the model"),
+    SIMULATION("mean", "Simulation of the model");
+
+    final String key;
+    final String subtitle;
+
+    Kind(String key, String subtitle) {
+      this.key = key;
+      this.subtitle = subtitle;
+    }
+  }
+
   @Override
   public List<String> commands() {
     return List.of(
-        "analyze", "irf", "fevd", "forecast", "simulate", "spectrum", "auto-allo", "study");
+        "analyze",
+        "irf",
+        "fevd",
+        "forecast",
+        "simulate",
+        "spectrum",
+        "auto-allo",
+        "study",
+        "merge");
   }
 
   @Override
@@ -31,37 +58,41 @@ public final class Reports implements Pages {
         .write(out);
   }
 
+  /** Goes by what the result holds, since merge returns that of whichever command was sharded. */
   private static Page page(String command, Result result) {
-    if (command.equals("analyze")) {
+    StudyResult study = result.attachment(StudyResult.class).orElse(null);
+    if (study != null) {
+      return StudyFigures.page(result, study);
+    } else if (result.attachment(Analysis.Context.class).isPresent()) {
       return AnalysisPage.of(result);
     }
-    Page page =
-        switch (command) {
-          case "irf" -> start(result, "irf", "Responses to shocks");
-          case "fevd" -> start(result, "fevd", "Forecast error variance decomposition");
-          case "spectrum" -> start(result, "real", "The model in the frequency domain");
-          case "auto-allo" -> start(result, "autoSpectrum", "Auto- and allo-innovations");
-          case "forecast" -> start(result, "mean", "Forecasts from the model");
-          default -> start(result, "mean", "Simulation of the model");
-        };
-    switch (command) {
-      case "irf" -> ResponseFigures.responses(page, result);
-      case "fevd" -> ResponseFigures.shares(page, result);
-      case "spectrum" -> SpectralFigures.spectrum(page, result);
-      case "auto-allo" -> SpectralFigures.autoAllo(page, result);
-      case "forecast" ->
-          page.section("Forecasts")
-              .paragraph(
-                  result.text("bands").isPresent()
-                      ? ResponseFigures.bands(result).strip()
-                      : "The intervals take the model as known.")
-              .figure(PathFigures.forecast(result, scaleName(result)));
-      default ->
+    for (Kind kind : Kind.values()) {
+      if (result.array(kind.key).isPresent()) {
+        Page page = start(result, kind.key, kind.subtitle);
+        draw(kind, page, result);
+        return page;
+      }
+    }
+    return new Page("varma " + command, "This result has tables, but no charts");
+  }
+
+  private static void draw(Kind kind, Page page, Result result) {
+    switch (kind) {
+      case RESPONSES -> ResponseFigures.responses(page, result);
+      case SHARES -> ResponseFigures.shares(page, result);
+      case SPECTRUM -> SpectralFigures.spectrum(page, result);
+      case AUTO_ALLO -> SpectralFigures.autoAllo(page, result);
+      case FORECAST -> {
+        String bands = ResponseFigures.bands(result).strip();
+        page.section("Forecasts")
+            .paragraph(bands.isEmpty() ? "The intervals take the model as known." : bands)
+            .figure(PathFigures.forecast(result, scaleName(result)));
+      }
+      case SIMULATION ->
           page.section("Fan chart")
               .paragraph(paths(result))
               .figure(PathFigures.fan(result, scaleName(result)));
     }
-    return page;
   }
 
   /** Starts a page under the names on the second axis of an array. */

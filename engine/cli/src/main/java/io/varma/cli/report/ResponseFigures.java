@@ -75,6 +75,7 @@ final class ResponseFigures {
       Result result, String key, String yName, String xName, UnaryOperator<Chart> scale) {
     LabelledArray values = result.array(key).orElseThrow();
     LabelledArray lower = result.array("lower").orElse(null);
+    LabelledArray corrected = result.array("corrected").orElse(null);
     LabelledArray upper = result.array("upper").orElse(null);
     List<String> series = Axes.shown(values, 1);
     List<String> shocks = Axes.shown(values, 2).stream().map(name -> name + " shock").toList();
@@ -90,6 +91,13 @@ final class ResponseFigures {
       if (lower != null && upper != null) {
         chart.add(band, steps, step, h -> lower.get(h, i, j), h -> upper.get(h, i, j));
       }
+      if (corrected != null) {
+        chart.add(
+            new Mark(Mark.Shape.DASHED, "bias-corrected", Mark.ORANGE),
+            steps,
+            step,
+            h -> corrected.get(h, i, j));
+      }
       figure.add(chart.add(line, steps, step, h -> values.get(h, i, j)));
     }
     return figure;
@@ -103,7 +111,6 @@ final class ResponseFigures {
   /** Returns a sentence on how a result's bands were made, after a space, or nothing. */
   static String bands(Result result) {
     return switch (result.text("bands").orElse("")) {
-      case "" -> "";
       case "delta" -> " The bands are by the delta method.";
       case "bootstrap" ->
           " The bands are from "
@@ -114,7 +121,10 @@ final class ResponseFigures {
               + result.text("unstable").orElseThrow()
               + " unstable).";
       default ->
-          " The line is the median, and the band the spread, of the draws that fit the signs.";
+          result
+              .text("accepted")
+              .map(count -> " These are medians and quantiles of " + count + " accepted rotations.")
+              .orElse("");
     };
   }
 }

@@ -27,6 +27,7 @@ public final class Chart {
   private final List<Map<String, Object>> layers = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
   private final String title;
+  private String measure = "";
 
   /** Starts an empty chart. */
   public Chart(String title, Scale scale) {
@@ -59,6 +60,12 @@ public final class Chart {
   /** Makes the vertical axis reach at least these values. */
   public Chart covering(double low, double high) {
     spec.put("cover", new double[] {low, high});
+    return this;
+  }
+
+  /** Names the vertical axis, in place of the name that the figure gives it. */
+  public Chart measuring(String name) {
+    measure = name;
     return this;
   }
 
@@ -95,6 +102,10 @@ public final class Chart {
 
   String title() {
     return title;
+  }
+
+  String measureOr(String shared) {
+    return measure.isEmpty() ? shared : measure;
   }
 
   List<Mark> marks() {

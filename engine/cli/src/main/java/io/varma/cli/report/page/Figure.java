@@ -50,7 +50,7 @@ public final class Figure {
     html.append("<div class=\"flow of-").append(columns).append("\">");
     for (Chart chart : charts) {
       html.append("<div class=\"panel\">").append(Html.element("h3", "", chart.title()));
-      html.append(Html.element("div", "y-name", yName));
+      html.append(Html.element("div", "y-name", chart.measureOr(yName)));
       canvas(html, chart, "", specs);
       html.append(Html.element("div", "x-name", xName)).append("</div>");
     }
@@ -80,13 +80,15 @@ public final class Figure {
   private void canvas(
       StringBuilder html, Chart chart, String classes, List<Map<String, Object>> specs) {
     html.append("<div class=\"chart").append(classes).append("\" role=\"img\" aria-label=\"");
-    html.append(Html.text(chart.title() + ": " + yName + " by " + xName)).append("\"></div>");
+    html.append(Html.text(chart.title() + ": " + chart.measureOr(yName) + " by " + xName))
+        .append("\"></div>");
     specs.add(chart.spec());
   }
 
   private void legend(StringBuilder html) {
     Set<Mark> marks = new LinkedHashSet<>();
     charts.forEach(chart -> marks.addAll(chart.marks()));
+    marks.removeIf(mark -> mark.shape() == Mark.Shape.WHISKERS);
     if (marks.size() > 1) {
       html.append("<ul class=\"legend\">");
       for (Mark mark : marks) {

@@ -97,7 +97,7 @@
     const wanted = x.value(place);
     const all = spec.layers.flatMap((layer) => layer.x);
     const nearest = all.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
-    const at = spec.categorical ? Math.round(nearest) : nearest;
+    const at = spec.categorical ? Math.min(spec.rows - 1, Math.round(nearest)) : nearest;
     const stacked = spec.percent && spec.layers.every((layer) => layer.shape === 'BAND');
     const format = (value) => (spec.percent ? `${Scales.number(100 * value, 3)}%` : Scales.number(value));
     const lines = [x.name ? x.name(at) : Scales.number(at, 6)];

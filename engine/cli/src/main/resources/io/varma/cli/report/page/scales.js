@@ -69,9 +69,13 @@ const Scales = (() => {
     }
     const [low, high] = extent([[least, most], first.cover ?? []]);
     if (first.percent) {
-      return stepped(0, 1, height < 150 ? 0.5 : 0.25, (value) => `${number(100 * value)}%`);
+      const label = (value) => `${number(100 * value)}%`;
+      return first.categorical && high - low > 0.01
+        ? linear(Math.max(0, low), Math.min(1, high), ticks, label)
+        : stepped(0, 1, height < 150 ? 0.5 : 0.25, label);
     }
-    return linear(low, high, ticks);
+    const margin = first.categorical ? (high - low) / 25 : 0;
+    return linear(low === 0 ? 0 : low - margin, high + margin, ticks);
   }
 
   function rowLabel(spec, row) {
