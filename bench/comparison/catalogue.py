@@ -31,6 +31,8 @@ WORKLOADS = (
     Workload("gemm", "gemm", ("numpy", "jblas"), 0.85),
     Workload("loglik", "loglik", ("statsmodels",), 15),
     Workload("mle", "mle", ("statsmodels",), 100),
+    Workload("study", "study", ("numpy", "statsmodels"), 5),
+    Workload("bootstrap", "bootstrap", ("gretl", "statsmodels"), 10),
 )
 
 

@@ -1,6 +1,6 @@
 """Varma against itself: vector against scalar, large against small, threads against processes."""
 
-from typing import Callable, TextIO
+from typing import Callable, Optional, TextIO
 
 from . import commands, table
 from .workers import Effort, Jvm, Record
@@ -16,7 +16,7 @@ CLIFF = 0.7
 TENFOLD_LIMIT = 11
 SHARE_OF_PROCESSES = 0.9
 
-# A workload, the size that grows, and its values. Cost is linear in all of them; in p, set-up apart.
+# A workload, the size that grows, and its values.
 GROWTH = (
     ("sim-stream", "paths", (10_000, 100_000, 1_000_000)),
     ("sim-quantiles", "paths", (100_000, 1_000_000)),
@@ -24,11 +24,18 @@ GROWTH = (
     ("sim-long", "steps", (100_000, 1_000_000, 10_000_000)),
     ("loglik", "rows", (500, 5_000, 50_000)),
     ("loop-ols", "rows", (2_000, 20_000, 200_000)),
+    ("study:replicates=2048", "rows", (200, 2_000, 20_000)),
     ("sim-stream", "p", (1, 2, 4, 8, 16, 32)),
     ("psi-medium", "p", (1, 2, 4, 8, 16, 32)),
 )
 
-PARALLEL = ("sim-stream:paths=262144", "sim-quantiles:paths=262144", "sim-medium:paths=4096")
+PARALLEL = (
+    "sim-stream:paths=262144",
+    "sim-quantiles:paths=262144",
+    "sim-medium:paths=4096",
+    "study:replicates=200000",
+    "bootstrap:replicates=100000",
+)
 
 
 def sweep(effort: Effort, out: TextIO) -> list[Record]:
@@ -65,7 +72,7 @@ def scaling(effort: Effort, out: TextIO) -> list[Record]:
     results: list[Record] = []
     for spec, size, values in GROWTH:
         with Jvm() as jvm:
-            before = None
+            before: Optional[float] = None
             for value in values:
                 units = jvm.prepare(f"{spec}:{size}={value}", brief.warm)["units"]
                 seconds = units * jvm.best(brief)
@@ -93,7 +100,7 @@ def threads(effort: Effort, out: TextIO) -> list[Record]:
                 (first.time(seconds), threaded.time(seconds), _together([first, second], seconds))
                 for _ in range(min(4, effort.rounds))
             ]
-        one, two, apart = map(min, zip(*rounds))
+        one, two, apart = (float(min(column)) for column in zip(*rounds))
         met = apart / two >= SHARE_OF_PROCESSES
         row = {"name": spec, "oneThread": one, "twoThreads": two, "twoProcesses": apart}
         results.append({**row, "share": apart / two, "met": met})

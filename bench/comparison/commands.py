@@ -25,6 +25,7 @@ WARM_UP_LIMIT = 0.5
 JOBS = {
     "simulate": (f"{SIMULATE} --paths", 6_000_000),
     "quantiles": (f"{SIMULATE} --quantiles 0.05,0.95 --paths", 3_000_000),
+    "study": (f"study {MODEL} --rows 200 --p 2 --q 0 --seed 1 --replicates", 3_000_000),
 }
 
 

@@ -47,7 +47,7 @@ class Race:
         with ExitStack() as stack:
             # A JVM of its own gives the compiler the profile that a user's one job would.
             jvm = stack.enter_context(Jvm())
-            result = {"name": spec, **jvm.prepare(spec, self.effort.warm)}
+            result: Record = {"name": spec, **jvm.prepare(spec, self.effort.warm)}
             peers, rivals = self._line_up(workload, jvm, result["sizes"], stack)
             rounds: dict[str, list[float]] = {name: [] for name in rivals}
             ours = []

@@ -52,7 +52,7 @@ def jblas_rival(folder: Path, sizes: Record, effort: Effort, stack: ExitStack) -
     jvm.ask(f"save {folder / 'jblas'}")
     ours, theirs = (array("d", (at / "result").read_bytes()) for at in (folder, folder / "jblas"))
     gaps = [abs(a - b) for a, b in zip(ours, theirs)]
-    scale = max(map(abs, theirs))
+    scale = max(max(theirs), -min(theirs))
     facts = {
         "version": "1.2.5",
         "settings": "",

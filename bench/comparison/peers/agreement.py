@@ -17,6 +17,7 @@ ROUNDING = 1e-9
 FALSE_ALARM = 1e-9
 
 LEAST_PATHS = 256
+LEAST_REPLICATES = 1000
 BLOCK_STEPS = 1000
 
 
@@ -57,6 +58,34 @@ def mle(case: Case, trial: Trial) -> Verdict:
     return agrees, f"Varma's log-likelihood is {ours - theirs:+.1e} above"
 
 
+def study(case: Case, trial: Trial) -> Verdict:
+    """Compare the mean, the standard deviation and the coverage of each AR estimate."""
+    ours = case.array("result", 3, -1)
+    theirs, weight = _pooled(case, trial)
+    _, deviation, coverage = ours
+    variances = [deviation**2, deviation**2 / 2, coverage * (1 - coverage)]
+    return _within(ours - theirs, weight * np.array(variances))
+
+
+def bootstrap(case: Case, trial: Trial) -> Verdict:
+    """Compare the responses to rounding, and the ends of their bands within sampling error."""
+    ours = case.array("result", 3, -1)
+    theirs, weight = _pooled(case, trial)
+    if not np.max(np.abs(ours[0] - theirs[0])) <= ROUNDING * np.max(np.abs(ours[0])):
+        return False, "the responses themselves differ"
+    # The error of a 2.5% quantile, for a tail as heavy as an exponential's, from the band's width.
+    error = (ours[2] - ours[1]) / (2 * math.log(20)) * math.sqrt(0.975 / 0.025)
+    free = (error > 0) | (theirs[2] > theirs[1])
+    return _within((ours - theirs)[1:, free], weight * error[free] ** 2)
+
+
+def _pooled(case: Case, trial: Trial) -> tuple[Array, float]:
+    """Return the peer's mean result, and the sum of 1/replicates over both sides."""
+    calls = math.ceil(LEAST_REPLICATES / trial.units)
+    theirs = np.mean([trial.result() for _ in range(calls)], axis=0).reshape(3, -1)
+    return theirs, 1 / case.sizes["replicates"] + 1 / (calls * trial.units)
+
+
 def _path_statistics(paths: Array) -> Array:
     """Return a row for each path. Blocks of one long path serve as nearly independent paths."""
     if len(paths) == 1 and paths.shape[1] >= 2 * BLOCK_STEPS:
@@ -81,4 +110,6 @@ CHECKS: dict[str, Callable[[Case, Trial], Verdict]] = {
     "stored": stored,
     "streamed": streamed,
     "mle": mle,
+    "study": study,
+    "bootstrap": bootstrap,
 }

@@ -5,6 +5,7 @@ import time
 from dataclasses import dataclass
 from itertools import repeat
 from pathlib import Path
+from statistics import NormalDist
 from typing import Any, Callable, Optional
 
 import numpy as np
@@ -87,6 +88,14 @@ def moments(batch: Array) -> Array:
     mean = np.ones(len(rows)) @ rows / len(rows)
     squares = np.einsum("ij,ij->j", rows, rows)
     return np.array([mean, (squares - len(rows) * mean**2) / (len(rows) - 1)])
+
+
+def accuracy(case: Case, estimates: Array, errors: Array) -> Array:
+    """Return the mean, deviation and coverage of AR estimates, [replicate][regressor][series]."""
+    truth = case.model()[0].transpose(0, 2, 1).reshape(-1, case.k)
+    covered = np.abs(estimates - truth) <= NormalDist().inv_cdf(0.975) * errors
+    summary = np.array([estimates.mean(axis=0), estimates.std(axis=0), covered.mean(axis=0)])
+    return summary.reshape(3, case.p, case.k, case.k).swapaxes(2, 3)
 
 
 def state_form(ar: Array, ma: Array) -> tuple[Array, Array]:

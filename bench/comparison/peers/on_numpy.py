@@ -5,7 +5,7 @@ from typing import Iterator
 
 import numpy as np
 
-from .case import Array, Case, Trial, state_form
+from .case import Array, Case, Trial, accuracy, state_form
 
 
 def version() -> str:
@@ -97,8 +97,28 @@ def power(case: Case) -> Iterator[Trial]:
 def gemm(case: Case) -> Iterator[Trial]:
     n = case.sizes["n"]
     a, b = case.array("a", n, n), case.array("b", n, n)
-    for product in (np.matmul, np.dot):
-        yield Trial(partial(product, a, b, np.empty((n, n))), product.__name__)
+    for name in ("matmul", "dot"):
+        yield Trial(partial(getattr(np, name), a, b, np.empty((n, n))), name)
+
+
+def study(case: Case) -> Iterator[Trial]:
+    k, p, rows = case.k, case.p, case.sizes["rows"]
+    m = 1 + k * p
+
+    def call(simulator: Simulator, table: Array) -> Array:
+        samples = np.ascontiguousarray(simulator.lanes().transpose(2, 1, 0))
+        for block, lag in enumerate([*range(1, p + 1), 0]):
+            table[:, 1 + block * k : 1 + (block + 1) * k] = samples[:, :, p - lag : rows - lag]
+        products = table @ table.transpose(0, 2, 1)
+        inverse = np.linalg.inv(products[:, :m, :m])
+        estimates = inverse @ products[:, :m, m:]
+        sigma = (products[:, m:, m:] - products[:, m:, :m] @ estimates) / (rows - p - m)
+        variances = inverse.diagonal(0, 1, 2)[:, :, None] * sigma.diagonal(0, 1, 2)[:, None]
+        return accuracy(case, estimates[:, 1:], np.sqrt(variances[:, 1:]))
+
+    for batch in _uneven([128, 256, 512, 1024, 2048, 4096]):
+        work = Simulator(case, rows, batch), np.ones((batch, m + k, rows - p))
+        yield Trial(partial(call, *work), f"{batch} replicates, SFC64", batch)
 
 
 def _uneven(batches: list[int]) -> list[int]:

@@ -7,13 +7,16 @@ from typing import Any, Iterator
 import numpy as np
 import statsmodels
 from statsmodels.tsa.statespace.varmax import VARMAX
+from statsmodels.tsa.vector_ar.var_model import VAR
 
-from .case import Array, Case, Trial, moments
+from .case import Array, Case, Trial, accuracy, moments
+from .on_numpy import Simulator
 
 # It warns that every VARMA(p,q) may be unidentified.
 warnings.simplefilter("ignore")
 
 PATHS_A_CALL = 32
+REPLICATES_A_CALL = 256
 
 
 def version() -> str:
@@ -67,6 +70,35 @@ def mle(case: Case) -> Iterator[Trial]:
         return np.array([model.loglike(converged), model.loglike(at_ours)])
 
     yield Trial(call, "50 iterations, no standard errors", arrange=likelihoods)
+
+
+def study(case: Case) -> Iterator[Trial]:
+    """NumPy makes the samples, which is quicker than its own simulation."""
+    simulator = Simulator(case, case.sizes["rows"], REPLICATES_A_CALL)
+
+    def call() -> Array:
+        fits = [VAR(sample).fit(case.p) for sample in simulator.lanes().transpose(2, 0, 1)]
+        estimates = np.array([fit.params[1:] for fit in fits])
+        return accuracy(case, estimates, np.array([fit.stderr[1:] for fit in fits]))
+
+    yield Trial(call, "VAR.fit on NumPy's samples", REPLICATES_A_CALL)
+
+
+def bootstrap(case: Case) -> Iterator[Trial]:
+    """Its own bands draw normal shocks, so NumPy resamples the residuals for it to fit."""
+    data, p, steps = case.array("data", -1, case.k), case.p, case.sizes["steps"]
+    generator = np.random.default_rng(1)
+
+    def call() -> Array:
+        fit = VAR(data).fit(p)
+        samples = fit.intercept + generator.choice(fit.resid, (REPLICATES_A_CALL, len(data)))
+        samples[:, :p] = data[:p]
+        for t in range(p, len(data)):
+            samples[:, t] += samples[:, t - p : t][:, ::-1].reshape(-1, p * case.k) @ fit.params[1:]
+        responses = [VAR(sample).fit(p).orth_ma_rep(steps) for sample in samples]
+        return np.array([fit.orth_ma_rep(steps), *np.quantile(responses, [0.025, 0.975], axis=0)])
+
+    yield Trial(call, "VAR.fit on NumPy's samples", REPLICATES_A_CALL)
 
 
 def _model(case: Case, trend: str) -> Any:

@@ -38,9 +38,9 @@ public final class Workload {
     return call.get();
   }
 
-  /** Returns the number of values, replicates or other units that one call makes. */
-  public double units() {
-    return units;
+  /** Returns the arithmetic that one call needs, or 0 if that depends on the algorithm. */
+  public double flops() {
+    return units * flopsPerUnit;
   }
 
   Workload making(double count, String name) {
