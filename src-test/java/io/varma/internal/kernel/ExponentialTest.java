@@ -1,7 +1,6 @@
 package io.varma.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -13,7 +12,8 @@ class ExponentialTest {
     for (int i = 0; i < 50_000; i++) {
       double x = Math.scalb(random.nextDouble() * 1450 - 745, -(i % 14));
       double expected = StrictMath.exp(x);
-      assertThat(Exponential.of(x)).isCloseTo(expected, within(Math.ulp(expected)));
+      assertThat(Math.abs(Exponential.of(x) - expected) / Math.ulp(expected))
+          .isLessThanOrEqualTo(1);
     }
     assertThat(Exponential.of(0)).isEqualTo(1);
     assertThat(Exponential.of(710)).isInfinite();
