@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An instance is a workspace for many evaluations, and is not thread-safe. It keeps its memory
- * while the sizes of the model and the data stay the same.
+ * while the sizes of the model and the data stay the same, and allocates only a copy of the
+ * intercept and trend of each new model.
  */
 public final class Likelihood {
   private static final double GRADIENT_ROUNDING = 1e-5;
@@ -165,6 +166,7 @@ public final class Likelihood {
     final double[] exog;
     private final int deterministic;
     private final Mat inputValues;
+    private @Nullable VarmaModel loadedModel;
     private @Nullable TimeSeries loadedData;
     private @Nullable TimeSeries loadedInputs;
 
@@ -213,7 +215,13 @@ public final class Likelihood {
       }
     }
 
+    // A model hands out its intercept and trend as copies, so an unchanged one is not read again.
+    @SuppressWarnings("ReferenceEquality")
     void load(VarmaModel given) {
+      if (given == loadedModel) {
+        return;
+      }
+      loadedModel = given;
       given.ar().copyTo(model.ar.data, 0);
       given.ma().copyTo(model.ma.data, 0);
       given.sigma().copyTo(model.sigma.data, 0);
