@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.varma.estimate.Coefficient;
 import io.varma.estimate.Fit;
 import io.varma.estimate.FitSpec;
+import io.varma.estimate.Method;
 import io.varma.estimate.Trend;
 import io.varma.forecast.Forecast;
 import io.varma.forecast.Forecaster;
@@ -147,6 +148,20 @@ class DeltaMethodTest {
         (bands.upper().get(3, 0) - bands.lower().get(3, 0))
             / (exact.upper(0.9).get(3, 0) - exact.lower(0.9).get(3, 0));
     assertThat(widening).isBetween(1.0, 1.15);
+  }
+
+  @Test
+  void aGapInTheLastRowIsForecastAcross() {
+    double[] values =
+        Samples.of(TestModels.arma(new double[] {0.8}, new double[0]), 400, 3).toFlatArray();
+    values[399] = Double.NaN;
+    TimeSeries data = TimeSeries.of(List.of("y"), values);
+    FitSpec spec = FitSpec.var(1).withMethod(Method.MLE);
+    Forecast known = Forecast.of(Fit.of(data, spec).model(), data, 1);
+    Bands<Matrix> bands = DeltaMethod.of(data, spec).bands(Quantity.forecast(1), 0.9);
+    assertClose(bands.estimate(), known.mean(), 1e-13);
+    assertThat(bands.standardErrors().get(0, 0) / known.standardErrors().get(0, 0))
+        .isBetween(1.0, 1.05);
   }
 
   @Test
