@@ -24,11 +24,9 @@ import io.varma.montecarlo.Bootstrap;
 import io.varma.montecarlo.Quantity;
 import io.varma.simulate.Simulation;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,7 +34,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
-    modelTransformer = AnalyzeCommand.Unsplit.class,
     description = {
       "Fit a model, test it, and show its responses and a simulated fan.",
       "With -o FILE.html this is a report with charts. A part that the fit does not have, such as"
@@ -110,17 +107,6 @@ final class AnalyzeCommand extends VarmaCommand {
     }
     addFans(call, fitted, analysis);
     return analysis.result();
-  }
-
-  /** Drops the options that split or save one job, since this command runs several. */
-  static final class Unsplit implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      for (String name : List.of("--shard", "--checkpoint", "--checkpoint-interval")) {
-        spec.remove(spec.findOption(name));
-      }
-      return spec;
-    }
   }
 
   /** What is refused later only leaves a part out, so bad usage must be caught here. */

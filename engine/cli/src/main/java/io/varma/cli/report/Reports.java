@@ -37,15 +37,7 @@ public final class Reports implements Pages {
   @Override
   public List<String> commands() {
     return List.of(
-        "analyze",
-        "irf",
-        "fevd",
-        "forecast",
-        "simulate",
-        "spectrum",
-        "auto-allo",
-        "study",
-        "merge");
+        "analyze", "irf", "fevd", "forecast", "simulate", "spectrum", "auto-allo", "study");
   }
 
   @Override
@@ -58,7 +50,7 @@ public final class Reports implements Pages {
         .write(out);
   }
 
-  /** Goes by what the result holds, since merge returns that of whichever command was sharded. */
+  /** Goes by what the result holds, since a single replicate of a study has nothing to draw. */
   private static Page page(String command, Result result) {
     StudyResult study = result.attachment(StudyResult.class).orElse(null);
     if (study != null) {

@@ -8,6 +8,9 @@ import java.util.Set;
 
 /** Charts that share a legend and the names of their axes, side by side or as a matrix. */
 public final class Figure {
+  /** The longest title that fits beside a row when turned on its side. */
+  private static final int TURNED_CHARS = 12;
+
   private final String xName;
   private final String yName;
   private final List<Chart> charts = new ArrayList<>();
@@ -59,7 +62,14 @@ public final class Figure {
 
   private void matrix(StringBuilder html, List<Map<String, Object>> specs) {
     int columns = columnTitles.size();
-    html.append("<div class=\"scroll\"><div class=\"matrix\" style=\"--columns:").append(columns);
+    boolean wordy =
+        rowTitles.stream()
+            .anyMatch(
+                title ->
+                    title.length() > TURNED_CHARS
+                        || title.chars().anyMatch(Character::isIdeographic));
+    html.append("<div class=\"scroll\"><div class=\"matrix").append(wordy ? " wordy" : "");
+    html.append("\" style=\"--columns:").append(columns);
     html.append("\">").append(Html.element("div", "y-name", yName)).append("<div class=\"rows\">");
     html.append("<div class=\"row titles\"><div></div>");
     for (String title : columnTitles) {

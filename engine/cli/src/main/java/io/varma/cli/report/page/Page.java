@@ -20,6 +20,8 @@ public final class Page {
   private static final String POLICY =
       "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
+  private static final int LINE_CHARS = 80;
+
   private final String title;
   private final String subtitle;
   private final StringBuilder body = new StringBuilder();
@@ -96,7 +98,9 @@ public final class Page {
     out.write("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     out.write(Html.element("title", "", title + ": " + subtitle));
     out.write("\n<style>\n" + resource("page.css") + "</style></head>\n<body><header>");
-    out.write(Html.element("h1", "", title) + Html.element("p", "", subtitle));
+    out.write(
+        Html.element("h1", title.length() > LINE_CHARS ? "long" : "", title)
+            + Html.element("p", "", subtitle));
     out.write(navigation() + "</header>\n<main><noscript><p class=\"caution\">");
     out.write("The charts need JavaScript.</p></noscript>\n");
     out.append(body).append(sections.isEmpty() ? "" : "</section>");
