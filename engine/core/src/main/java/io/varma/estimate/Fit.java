@@ -49,6 +49,7 @@ public final class Fit {
    * @throws NoResultException if columns are constant or collinear
    */
   public static Fit of(TimeSeries data, FitSpec spec) {
+    SampleSize.requireEarly(spec, data);
     return Fitter.of(spec, data.names()).fit(data);
   }
 
@@ -163,7 +164,8 @@ public final class Fit {
   }
 
   private double criterion(double penalty) {
-    return estimate.logDeterminant() + penalty * layout.freeCount() / nobs();
+    int n = layout.freeCount();
+    return estimate.logDeterminant() + (n == 0 ? 0 : penalty * n / nobs());
   }
 
   private int[] freeIndices() {

@@ -47,11 +47,11 @@ final class HannanRissanen implements Estimator {
 
   @Override
   public void estimate(Mat y, Mat x, Estimate out) {
+    if (step == null && terms.q() > 0) {
+      step = new GaussNewtonStep(layout);
+    }
     start(y, x, out);
-    if (terms.q() > 0) {
-      if (step == null) {
-        step = new GaussNewtonStep(layout);
-      }
+    if (step != null) {
       step.improve(y, x, innovations, out);
     }
   }

@@ -9,6 +9,7 @@ import io.varma.model.MatrixSequence;
 import io.varma.model.TimeSeries;
 import io.varma.model.VarmaModel;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,9 +28,7 @@ final class Layout {
 
   /** Lays out {@code spec} for the given series and inputs. */
   Layout(FitSpec spec, List<String> names, List<String> inputNames) {
-    regressors =
-        new Regressors(
-            names, inputNames, spec.trend().terms(), spec.exogLags(), spec.p(), spec.q());
+    regressors = regressors(spec, names, inputNames);
     k = names.size();
     m = regressors.count();
     ranks = new int[Limits.arrayLength("The number of coefficients", k, m)];
@@ -42,6 +41,11 @@ final class Layout {
     for (int rank = 0; rank < free.length; rank++) {
       ranks[free[rank]] = rank;
     }
+  }
+
+  static Regressors regressors(FitSpec spec, List<String> names, List<String> inputNames) {
+    return new Regressors(
+        names, inputNames, spec.trend().terms(), spec.exogLags(), spec.p(), spec.q());
   }
 
   /** Returns N, the number of free coefficients. */
@@ -195,7 +199,7 @@ final class Layout {
               term, last, lags(term)));
     }
     for (int lag = 1; lag <= lags(term); lag++) {
-      if (!kept.contains(lag)) {
+      if (Collections.binarySearch(kept, lag) < 0) {
         for (int i = 0; i < k; i++) {
           int from = i * m + start(term) + (lag - 1) * k;
           Arrays.fill(ranks, from, from + k, -1);

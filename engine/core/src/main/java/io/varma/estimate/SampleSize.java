@@ -2,6 +2,7 @@ package io.varma.estimate;
 
 import io.varma.error.InvalidInputException;
 import io.varma.internal.regression.Regressors;
+import io.varma.model.TimeSeries;
 
 /** The rule that a fit leaves at least K degrees of freedom, so that Σ̂ can be definite. */
 final class SampleSize {
@@ -9,12 +10,26 @@ final class SampleSize {
 
   /** Refuses too short a sample, giving the largest AR order that fits. */
   static void require(FitSpec spec, Layout layout, int rows) {
-    Regressors terms = layout.regressors;
     int widest = 0;
     for (int i = 0; i < layout.k; i++) {
       widest = Math.max(widest, layout.freeIn(i).length);
     }
-    int needed = terms.presample() + widest + layout.k;
+    require(spec, layout.regressors, widest, rows);
+  }
+
+  /** Refuses at once what it can tell without a layout, which for an absurd order is huge. */
+  static void requireEarly(FitSpec spec, TimeSeries data) {
+    int k = data.dimension() - data.indicesOf(spec.exog()).length;
+    if (k > 0 && spec.zeros().isEmpty()) {
+      // Only the number of series matters here.
+      Regressors terms = Layout.regressors(spec, data.names().subList(0, k), spec.exog());
+      int dropped = spec.p() + spec.q() - spec.arLags().size() - spec.maLags().size();
+      require(spec, terms, terms.count() - dropped * k, data.rows());
+    }
+  }
+
+  private static void require(FitSpec spec, Regressors terms, int widest, int rows) {
+    int needed = terms.presample() + widest + terms.k();
     if (rows >= needed) {
       return;
     }
