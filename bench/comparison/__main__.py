@@ -6,6 +6,7 @@ import os
 import sys
 from contextlib import ExitStack
 from pathlib import Path
+from textwrap import fill
 from typing import TextIO
 
 from . import catalogue, machine
@@ -13,8 +14,8 @@ from .checks import CHECKS
 from .race import Race
 from .workers import Effort, PeerHost, Record, WorkerError
 
-FULL = Effort(warm=1.5, seconds=0.25, rounds=7)
-QUICK = Effort(warm=0.6, seconds=0.08, rounds=3)
+FULL = Effort(warm=2, seconds=0.25, rounds=7)
+QUICK = Effort(warm=1, seconds=0.08, rounds=3)
 
 EPILOG = """workloads:
   {workloads}
@@ -31,8 +32,12 @@ def _parser() -> argparse.ArgumentParser:
         prog="bench/compare",
         description="Times Varma and its peers on one thread, and checks that they agree.",
         epilog=EPILOG.format(
-            workloads=" ".join(workload.name for workload in catalogue.WORKLOADS),
-            checks="\n".join(f"  {name:9}{check.__doc__}" for name, check in CHECKS.items()),
+            workloads=fill(
+                " ".join(each.name for each in catalogue.WORKLOADS),
+                subsequent_indent="  ",
+                break_on_hyphens=False,
+            ),
+            checks="\n".join(f"  {name:11}{check.__doc__}" for name, check in CHECKS.items()),
         ),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -50,21 +55,24 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _specs(names: list[str], parser: argparse.ArgumentParser) -> list[str]:
-    known = [workload.name for workload in catalogue.WORKLOADS]
-    specs = [] if names else known
+    """Return the workloads and checks that the names stand for."""
+    workloads = [workload.name for workload in catalogue.WORKLOADS]
+    specs = [] if names else workloads
     for given in names:
         name, colon, sizes = given.partition(":")
+        known = workloads if colon else [*workloads, *CHECKS]
         matches = [each for each in known if name in (each, each.split("-")[0])]
-        if not matches and given not in CHECKS:
-            parser.error(f"'{given}' is unknown. Choose from {', '.join([*known, *CHECKS])}.")
+        if not matches:
+            parser.error(f"'{given}' is unknown. Choose from {', '.join(known)}.")
         specs += [each + colon + sizes for each in matches]
     return specs
 
 
-def _run(options: argparse.Namespace, specs: list[str], peers: list[str], out: TextIO) -> Record:
+def _run(options: argparse.Namespace, names: list[str], peers: list[str], out: TextIO) -> Record:
     effort = QUICK if options.quick else FULL
     report: Record = {"machine": machine.describe(effort), "quick": options.quick}
     print(machine.headline(report["machine"]), file=out, flush=True)
+    specs = [name for name in names if name not in CHECKS]
     if specs:
         core_types = [options.core_type] if options.core_type else machine.core_types()
         with ExitStack() as stack:
@@ -82,7 +90,7 @@ def _run(options: argparse.Namespace, specs: list[str], peers: list[str], out: T
         }
         if versions:
             print("\nPeers: " + ", ".join(sorted(versions)), file=out)
-    for name in options.names:
+    for name in names:
         if name in CHECKS:
             report[name] = CHECKS[name](effort, out)
     return report

@@ -38,28 +38,39 @@ PARALLEL = (
 )
 
 
-def sweep(effort: Effort, out: TextIO) -> list[Record]:
-    """the vector and the scalar kernels at every K from 1 to 64"""
+def sweep_simulation(effort: Effort, out: TextIO) -> list[Record]:
+    """simulation on the vector and the scalar kernels, at every K from 1 to 64"""
+    return _sweep("sim", "loop-paths:paths=32", effort, out)
+
+
+def sweep_psi(effort: Effort, out: TextIO) -> list[Record]:
+    """the same for Psi"""
+    return _sweep("psi", "psi-small", effort, out)
+
+
+def _sweep(name: str, spec: str, effort: Effort, out: TextIO) -> list[Record]:
     columns = {"workload": "<8", "K": ">2", "vector": ">9", "scalar": ">9", "ratio": ">6"}
     rows = table.Table(out, {**columns, "GFLOP/s": ">7", "": ""})
-    brief = Effort(effort.warm / 30, effort.seconds / 12, 3)
     results: list[Record] = []
-    for name, spec in (("sim", "loop-paths:steps=200:paths=32"), ("psi", "psi-small")):
-        with Jvm("-Dvarma.kernels=vector") as vector, Jvm("-Dvarma.kernels=scalar") as scalar:
-            last_rate = 0.0
-            for k in range(1, 65):
-                times = []
-                for jvm in (vector, scalar):
-                    flops = jvm.prepare(f"{spec}:k={k}", brief.warm if k > 1 else 1)["flops"]
-                    times.append(jvm.best(brief))
-                fast, slow = times
+    with Jvm("-Dvarma.kernels=vector") as vector, Jvm("-Dvarma.kernels=scalar") as scalar:
+        last_rate = 0.0
+        for k in range(1, 65):
+            # A fault must outlast a full warm-up: a new K may reach code not yet compiled.
+            for warm in (effort.warm / 50 if k > 1 else effort.warm, effort.warm / 2):
+                brief = Effort(warm, effort.seconds / 12, 3)
+                (flops, fast), (_, slow) = (
+                    _call(jvm, f"{spec}:k={k}", brief) for jvm in (vector, scalar)
+                )
                 rate = flops / fast
-                faults = ["SLOWER"] * (fast > NOISE * slow) + ["CLIFF"] * (rate < CLIFF * last_rate)
-                last_rate = rate
-                row = {"name": name, "k": k, "vector": fast, "scalar": slow, "flopRate": rate}
-                results.append({**row, "met": not faults})
-                shown = (*map(table.duration, times), table.ratio(slow / fast))
-                rows.row(name, k, *shown, table.figure(rate / 1e9), " ".join(faults))
+                tests = {"SLOWER": fast > NOISE * slow, "CLIFF": rate < CLIFF * last_rate}
+                faults = [fault for fault, found in tests.items() if found]
+                if not faults:
+                    break
+            last_rate = rate
+            row = {"name": name, "k": k, "vector": fast, "scalar": slow, "flopRate": rate}
+            results.append({**row, "met": not faults})
+            shown = (table.duration(fast), table.duration(slow), table.ratio(slow / fast))
+            rows.row(name, k, *shown, table.figure(rate / 1e9), " ".join(faults))
     return results
 
 
@@ -74,8 +85,7 @@ def scaling(effort: Effort, out: TextIO) -> list[Record]:
         with Jvm() as jvm:
             before: Optional[float] = None
             for value in values:
-                units = jvm.prepare(f"{spec}:{size}={value}", brief.warm)["units"]
-                seconds = units * jvm.best(brief)
+                _, seconds = _call(jvm, f"{spec}:{size}={value}", brief)
                 growth = None if before is None else seconds / before
                 met = None if growth is None or size == "p" else growth <= TENFOLD_LIMIT
                 before = seconds
@@ -109,6 +119,12 @@ def threads(effort: Effort, out: TextIO) -> list[Record]:
     return results
 
 
+def _call(jvm: Jvm, spec: str, effort: Effort) -> tuple[float, float]:
+    """Return the flops and the seconds of one call."""
+    about = jvm.prepare(spec, effort.warm)
+    return about["units"] * about["flops"], about["units"] * jvm.best(effort)
+
+
 def _together(jvms: list[Jvm], seconds: float) -> float:
     """Return the seconds that a unit takes with all the JVMs running at once."""
     for jvm in jvms:
@@ -117,7 +133,8 @@ def _together(jvms: list[Jvm], seconds: float) -> float:
 
 
 CHECKS: dict[str, Check] = {
-    "sweep": sweep,
+    "sweep-sim": sweep_simulation,
+    "sweep-psi": sweep_psi,
     "scaling": scaling,
     "threads": threads,
     "cold": commands.cold,

@@ -26,7 +26,7 @@ def describe(effort: Effort) -> Record:
     """Return the hardware, the JVM and the FMA peak of one core under that JVM's flags."""
     with Jvm() as jvm:
         about = jvm.ask("about")
-        flops = jvm.prepare("peak", effort.warm / 2)["flops"]
+        flops = jvm.prepare("peak", effort.warm / 4)["flops"]
         seconds = jvm.best(Effort(0, 0.03, 3 * effort.rounds))
     return {
         "cpu": _cpu_field("model name") or platform.machine(),

@@ -58,16 +58,16 @@ final class Clock {
     double slice = Math.min(seconds, SLICE_SECONDS);
     double start = ownSeconds();
     double elapsed;
-    boolean compiling;
+    int idleSlices = 0;
     do {
       double before = compilerSeconds();
       double end = ownSeconds() + slice;
       while (ownSeconds() < end) {
         time(workload, slice / 4);
       }
-      compiling = compilerSeconds() - before > IDLE_SECONDS;
+      idleSlices = compilerSeconds() - before > IDLE_SECONDS ? 0 : idleSlices + 1;
       elapsed = ownSeconds() - start;
-    } while (elapsed < seconds || (compiling && elapsed < LONGEST_WARM_UP_SECONDS));
+    } while (elapsed < seconds || (idleSlices < 2 && elapsed < LONGEST_WARM_UP_SECONDS));
   }
 
   private static double ownSeconds() {

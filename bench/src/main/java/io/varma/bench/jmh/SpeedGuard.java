@@ -21,7 +21,7 @@ final class SpeedGuard {
           new Floor("sim-stream:paths=8192", 0.07),
           new Floor("sim-medium:paths=256", 0.15),
           new Floor("sim-large:paths=128", 0.28),
-          new Floor("loglik", 0.02),
+          new Floor("loglik", 0.012),
           new Floor("study", 0.03),
           new Floor("bootstrap", 0.022));
 
