@@ -13,14 +13,28 @@ import io.varma.simulate.Simulation;
 final class Fits {
   private Fits() {}
 
-  /** The workspace is built outside the clock, as the peer's model object is. */
+  /**
+   * The workspace is built outside the clock, as the peer's model object is. It would not load the
+   * same model twice, so two copies take turns.
+   */
   static Workload likelihood(Spec spec, VarmaModel model) {
+    return likelihood(spec, model, model.toBuilder().build());
+  }
+
+  /** The inner loop of the likelihood, on a model that is already loaded. */
+  static Workload preparedLikelihood(Spec spec, VarmaModel model) {
+    return likelihood(spec, model, model);
+  }
+
+  private static Workload likelihood(Spec spec, VarmaModel model, VarmaModel copy) {
+    VarmaModel[] turns = {model, copy};
+    int[] turn = {0};
     TimeSeries data = sample(spec, model, 500);
     Likelihood workspace = Likelihood.workspace();
     double[] out = new double[1];
     // Once the filter has settled, a row costs what simulating it does.
     double flops = Simulations.flopsPerValue(model) * model.dimension() * data.rows();
-    return Workload.filling(out, () -> out[0] = workspace.evaluate(model, data))
+    return Workload.filling(out, () -> out[0] = workspace.evaluate(turns[turn[0] ^= 1], data))
         .with(model)
         .with("data", data.toFlatArray())
         .costing(flops);

@@ -40,6 +40,7 @@ public final class Workloads {
       case "bootstrap" -> Replications.bootstrap(s);
       case "loop-paths" -> Simulations.prepared(s, model(s, 3, 2, 1, 0.95));
       case "loop-psi" -> Algebra.preparedPsi(s, model(s, 3, 2, 1, 0.95));
+      case "loop-loglik" -> Fits.preparedLikelihood(s, model(s, 3, 1, 1, 0.8));
       case "loop-ols" -> Fits.leastSquares(s, model(s, 3, 2, 0, 0.95));
       case "peak" -> FmaPeak.workload();
       default -> throw new IllegalArgumentException("There is no workload '" + s.name + "'.");

@@ -27,8 +27,8 @@ final class AllocationGuard {
           "loop-paths",
           "loop-paths:k=11:paths=45",
           "loop-paths:paths=1:steps=5000",
-          "loglik",
-          "loglik:k=9",
+          "loop-loglik",
+          "loop-loglik:k=9",
           "loop-ols");
 
   /** Jobs, which allocate as they set up. Each ends in the size that counts its replicates. */
