@@ -32,6 +32,7 @@
         <version>3.5.1</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
+          <longModulepath>false</longModulepath>
         </configuration>
         <executions>
           <execution>
