@@ -38,7 +38,8 @@ public final class UserProgram {
     Statistic range = sample -> new double[] {range(sample)};
     compare("statistic", runner, MonteCarlo.of(MODEL, 30, 1, 1, range).job(20_000));
     Study study =
-        Study.of(MODEL, 2, 30, 60).withStatistic(1, (fit, out) -> out[0] = fit.ar(0, 0, 1));
+        Study.of(MODEL, List.of(30, 60), 2)
+            .withStatistic(1, (fit, out) -> out[0] = fit.ar(0, 0, 1));
     compare("study", runner.withTasks(3), study.job(3_000));
     compare("one block", runner, Simulation.of(MODEL, 4, 3).summary(7, 0.5));
     parquet(spark, runner.withTasks(3), args[0] + "/rows");

@@ -32,7 +32,7 @@ class KnownResultsTest {
   @ValueSource(doubles = {-0.6, 0, 0.5})
   void leastSquaresHasKendallsBias(double rho) {
     VarmaModel model = TestModels.arma(new double[] {rho}, new double[0]);
-    Accuracy ar = only(Study.of(model, 11, 101), 40_000).accuracy(Term.AR);
+    Accuracy ar = only(Study.of(model, List.of(101), 11), 40_000).accuracy(Term.AR);
     assertThat(ar.bias().get(0, 0, 0))
         .isCloseTo(-(1 + 3 * rho) / 100, within(ALARM * ar.mcError().get(0, 0, 0)));
   }
@@ -41,11 +41,16 @@ class KnownResultsTest {
   void theSizeOfGrangersTestTendsToItsLevelAndItsPowerToOne() {
     int n = 3000;
     List<StudyCell> size =
-        Study.of(CHAIN, 12, 12, 400).withGranger(List.of("y2"), List.of()).job(n).run().cells();
+        Study.of(CHAIN, List.of(12, 400), 12)
+            .withGranger(List.of("y2"), List.of())
+            .job(n)
+            .run()
+            .cells();
     double bound = ALARM * Math.sqrt(0.05 * 0.95 / n);
     assertThat(size.get(0).test("wald").at(0.05).value()).isGreaterThan(0.05 + bound);
     assertThat(size.get(1).test("wald").at(0.05).value()).isCloseTo(0.05, within(bound));
-    StudyCell power = only(Study.of(CHAIN, 12, 400).withGranger(List.of("y1"), List.of()), 100);
+    StudyCell power =
+        only(Study.of(CHAIN, List.of(400), 12).withGranger(List.of("y1"), List.of()), 100);
     assertThat(power.test("f").at(0.01).value()).isEqualTo(1);
   }
 
@@ -53,7 +58,7 @@ class KnownResultsTest {
   void portmanteauTestsHoldTheirSizeAndDetectAMissingLag() {
     int n = 1500;
     List<StudyCell> cells =
-        Study.of(CHAIN, 13, 300)
+        Study.of(CHAIN, List.of(300), 13)
             .withSpecs(FitSpec.var(1), FitSpec.var(0))
             .withPortmanteau(12)
             .job(n)
@@ -67,7 +72,7 @@ class KnownResultsTest {
   @Test
   void ninetyPercentIntervalsCoverNinetyPercent() {
     int n = 4000;
-    StudyCell cell = only(Study.of(CHAIN, 14, 2000).withLevel(0.9), n);
+    StudyCell cell = only(Study.of(CHAIN, List.of(2000), 14).withLevel(0.9), n);
     for (Accuracy group :
         List.of(cell.accuracy(Term.AR), cell.accuracy(Term.INTERCEPT), cell.sigma())) {
       for (double coverage : group.coverage().toFlatArray()) {
@@ -80,7 +85,7 @@ class KnownResultsTest {
   @Test
   void studentShocksSpoilOnlyTheCoverageOfSigma() {
     int n = 2000;
-    StudyCell cell = only(Study.of(CHAIN, 15, 1000).withShocks(Shocks.studentT(5)), n);
+    StudyCell cell = only(Study.of(CHAIN, List.of(1000), 15).withShocks(Shocks.studentT(5)), n);
     double bound = ALARM * Math.sqrt(0.0475 / n);
     assertThat(cell.accuracy(Term.AR).coverage().get(0, 1, 0)).isCloseTo(0.95, within(bound));
     assertThat(cell.sigma().coverage().get(0, 0, 0)).isLessThan(0.95 - bound);
@@ -91,7 +96,8 @@ class KnownResultsTest {
   void criteriaOverfitAsOftenAsTheirPenaltiesImply() {
     int n = 2000;
     VarmaModel model = TestModels.arma(new double[] {0.5}, new double[0]);
-    for (OrderRates rates : only(Study.of(model, 16, 502).withOrderSelection(2, 0), n).orders()) {
+    for (OrderRates rates :
+        only(Study.of(model, List.of(502), 16).withOrderSelection(2, 0), n).orders()) {
       double expected = rates.criterion() == Criterion.BIC ? 0.01267 : 0.15730;
       if (rates.criterion() != Criterion.HQ) {
         assertThat(1 - rates.correct().value())
@@ -106,7 +112,7 @@ class KnownResultsTest {
     int n = 12_000;
     VarmaModel model = TestModels.arma(new double[] {0.3}, new double[0]);
     Accuracy errors =
-        only(Study.of(model, 17, 43).withSpecs(FitSpec.var(3)).withForecasts(1), n)
+        only(Study.of(model, List.of(43), 17).withSpecs(FitSpec.var(3)).withForecasts(1), n)
             .forecastErrors();
     double ratio = Math.pow(errors.rmse().get(0, 0, 0), 2) / model.sigma().get(0, 0);
     assertThat(ratio).isCloseTo(1.1, within(ALARM * 1.1 * Math.sqrt(2.0 / n)));
@@ -117,7 +123,7 @@ class KnownResultsTest {
     int n = 400;
     FitSpec spec = FitSpec.varma(0, 1);
     Study study =
-        Study.of(TestModels.arma(new double[0], new double[] {0.5}), 18, 500)
+        Study.of(TestModels.arma(new double[0], new double[] {0.5}), List.of(500), 18)
             .withSpecs(spec, spec.withMethod(Method.HANNAN_RISSANEN));
     double spread = Math.sqrt(0.75 / 500);
     for (StudyCell cell : study.job(n).run().cells()) {

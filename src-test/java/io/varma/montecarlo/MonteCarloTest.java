@@ -86,7 +86,7 @@ class MonteCarloTest {
     assertThat(summary.count(0)).isEqualTo(300 - summary.unstable());
     assertThat(summary.count(1))
         .isEqualTo(Arrays.stream(draws).filter(x -> x > 0 && x <= 1).count());
-    assertThat(summary.firstFailed()).startsWith(0, 1, 2).hasSize(10);
+    assertThat(summary.firstFailed()).startsWith(0L, 1L, 2L).hasSize(10);
     assertThatThrownBy(() -> summary.mean(2))
         .isInstanceOf(NoResultException.class)
         .hasMessageContaining("Replicate 0");

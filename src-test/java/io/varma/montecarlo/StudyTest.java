@@ -51,7 +51,9 @@ class StudyTest {
     VarmaModel model = path.equals("handed over") ? NEARLY_COLLINEAR : VAR;
     FitSpec spec = path.equals("ordinary") ? FitSpec.var(3).withArLags(1, 3) : FitSpec.var(3);
     Study study =
-        Study.of(model, 9, 60, 18).withSpecs(spec).withResponses(4, Identification.cholesky());
+        Study.of(model, List.of(60, 18), 9)
+            .withSpecs(spec)
+            .withResponses(4, Identification.cholesky());
     StudyCell cell = study.job(n).run().cells().get(1);
     double[] truth = Arrays.copyOf(model.ar().toFlatArray(), 12);
     double[] mean = new double[12];
@@ -84,11 +86,11 @@ class StudyTest {
   @Test
   void aCellDependsOnNeitherThreadsNorItsNeighboursNorSerialisation() throws Exception {
     Study alone =
-        Study.of(VAR, 4, 40)
+        Study.of(VAR, List.of(40), 4)
             .withQuantiles(0.1)
             .withStatistic(1, (e, out) -> out[0] = e.ar(0, 1, 1));
     Study grid =
-        Study.of(VAR, 4, 90, 40)
+        Study.of(VAR, List.of(90, 40), 4)
             .withQuantiles(0.1)
             .withStatistic(1, (e, out) -> out[0] = e.ar(0, 1, 1))
             .withSpecs(FitSpec.var(1).withMethod(Method.YULE_WALKER), FitSpec.var(2));
@@ -106,7 +108,8 @@ class StudyTest {
     Shocks sometimesNone =
         Shocks.supplied((r, t, u) -> u[0] = r % 7 == 3 ? 0 : StrictMath.sin(t * t + r));
     Study study =
-        Study.of(VarmaModel.builder(Matrix.identity(1)).build(), 1, 20).withShocks(sometimesNone);
+        Study.of(VarmaModel.builder(Matrix.identity(1)).build(), List.of(20), 1)
+            .withShocks(sometimesNone);
     double[] saved = new double[2 * 2100];
     StudyCell cell =
         study
@@ -142,7 +145,7 @@ class StudyTest {
             .build();
     TimeSeries inputs = TimeSeries.of(model.exogNames(), x);
     StudyCell cell =
-        Study.of(model, 1, 400)
+        Study.of(model, List.of(400), 1)
             .given(inputs.slice(0, 5).withNames(model.names()), inputs.slice(5, 10))
             .withInputs(inputs)
             .withForecasts(3)
@@ -160,16 +163,17 @@ class StudyTest {
   @Test
   void impossibleStudiesAreRefused() {
     VarmaModel walk = VarmaModel.builder(Matrix.identity(1)).ar(Matrix.identity(1)).build();
-    assertThatThrownBy(() -> Study.of(walk, 1, 50).job(10)).isInstanceOf(NotStableException.class);
-    assertThatThrownBy(() -> Study.of(VAR, 1, 8).job(10).run())
+    assertThatThrownBy(() -> Study.of(walk, List.of(50), 1).job(10))
+        .isInstanceOf(NotStableException.class);
+    assertThatThrownBy(() -> Study.of(VAR, List.of(8), 1).job(10).run())
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("too few rows");
     VarmaModel singular = VarmaModel.builder(Matrix.of(2, 2, 1, 1, 1, 1)).build();
-    assertThatThrownBy(() -> Study.of(singular, 1, 50).job(10).run())
+    assertThatThrownBy(() -> Study.of(singular, List.of(50), 1).job(10).run())
         .isInstanceOf(NoResultException.class)
         .hasMessageContaining("collinear");
-    Accuracy single = Study.of(VAR, 1, 50).job(1).run().cells().get(0).accuracy(Term.AR);
-    MatrixSequence only = Study.of(VAR, 1, 50).replay(50, FitSpec.var(2), 0).model().ar();
+    Accuracy single = Study.of(VAR, List.of(50), 1).job(1).run().cells().get(0).accuracy(Term.AR);
+    MatrixSequence only = Study.of(VAR, List.of(50), 1).replay(50, FitSpec.var(2), 0).model().ar();
     assertClose(single.mean(), only, 1e-10);
     assertThatThrownBy(single::sd).isInstanceOf(NoResultException.class);
   }
@@ -178,7 +182,7 @@ class StudyTest {
   @Test
   void theFusedLoopAllocatesNothing() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Study study = Study.of(VAR, 1, 30).withResponses(3, Identification.cholesky());
+    Study study = Study.of(VAR, List.of(30), 1).withResponses(3, Identification.cholesky());
     double least = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 40 && least >= 8; round++) {
       long[] bytes = new long[2];

@@ -40,7 +40,7 @@ class FingerprintTest {
 
   private static List<Job<?>> jobs() {
     Simulation simulation = Simulation.of(MODEL, 4, 1);
-    Study study = Study.of(MODEL, 1, 40);
+    Study study = Study.of(MODEL, List.of(40), 1);
     Bootstrap bootstrap = Bootstrap.of(DATA, FitSpec.var(1), 1).withReplicates(50);
     Quantity<?> responses = Quantity.responses(3, Identification.cholesky());
     return List.of(

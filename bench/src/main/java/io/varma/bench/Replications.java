@@ -31,7 +31,7 @@ final class Replications {
     int replicates = spec.size("replicates", 20_000);
     Execution execution = Simulations.execution(spec);
     return new Workload(
-            () -> Study.of(model, Simulations.SEED, rows).job(replicates).run(execution),
+            () -> Study.of(model, List.of(rows), Simulations.SEED).job(replicates).run(execution),
             result -> {
               Accuracy ar = result.cells().get(0).accuracy(Term.AR);
               return Flat.join(

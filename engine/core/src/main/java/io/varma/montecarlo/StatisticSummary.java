@@ -7,6 +7,7 @@ import io.varma.internal.check.Require;
 import io.varma.internal.summary.Totals;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class StatisticSummary implements Serializable {
   private final long replicates;
   private final long failed;
   private final long unstable;
-  private final long[] firstFailed;
+  private final List<Long> firstFailed;
   private final @Nullable String firstFailure;
   private final List<Double> probabilities;
   private final List<Double> levels;
@@ -42,8 +43,9 @@ public final class StatisticSummary implements Serializable {
     levels = design.levels;
     failed = totals.events().count(StatisticPlan.FAILED);
     unstable = totals.events().count(StatisticPlan.UNSTABLE);
-    firstFailed = totals.events().firstReplicates(StatisticPlan.FAILED);
-    firstFailure = failed == 0 ? null : explain(design, firstFailed[0]);
+    firstFailed =
+        Arrays.stream(totals.events().firstReplicates(StatisticPlan.FAILED)).boxed().toList();
+    firstFailure = failed == 0 ? null : explain(design, firstFailed.get(0));
     for (int value = 0; value < design.size; value++) {
       figures.add(summarise(totals, value));
     }
@@ -65,8 +67,8 @@ public final class StatisticSummary implements Serializable {
   }
 
   /** Returns the first failed replicates, at most ten, for {@link MonteCarlo#replay}. */
-  public long[] firstFailed() {
-    return firstFailed.clone();
+  public List<Long> firstFailed() {
+    return firstFailed;
   }
 
   /** Returns why the first of them failed. */

@@ -12,7 +12,6 @@ import io.varma.run.Job;
 import io.varma.simulate.Shocks;
 import io.varma.structural.Identification;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -22,7 +21,7 @@ import java.util.function.Consumer;
  * so all cells see the same samples. Immutable.
  *
  * <pre>{@code
- * StudyResult result = Study.of(model, 42, 50, 200).job(10_000).run();
+ * StudyResult result = Study.of(model, List.of(50, 200), 42).job(10_000).run();
  * MatrixSequence bias = result.cells().get(0).accuracy(Term.AR).bias();
  * }</pre>
  */
@@ -36,10 +35,10 @@ public final class Study implements Serializable {
   }
 
   /** Fits {@link #matching} to stationary Gaussian samples with each of these numbers of rows. */
-  public static Study of(VarmaModel model, long seed, int... rows) {
-    Require.atLeast("The number of sample sizes", rows.length, 1);
+  public static Study of(VarmaModel model, List<Integer> rows, long seed) {
+    Require.atLeast("The number of sample sizes", rows.size(), 1);
     StudyDesign design = new StudyDesign(model, seed);
-    design.rows = Arrays.stream(rows).map(n -> Limits.horizon("rows", n, 1)).boxed().toList();
+    design.rows = rows.stream().map(n -> Limits.horizon("rows", n, 1)).toList();
     design.specs = List.of(matching(model));
     return new Study(design);
   }

@@ -10,15 +10,15 @@ import io.varma.estimate.FitSpec;
 import io.varma.model.TimeSeries;
 import io.varma.montecarlo.Study;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** One replicate of a study: its longest sample, whose beginnings are the others, and its fits. */
 final class ReplayResults {
   private ReplayResults() {}
 
-  static Result of(Study study, int[] sizes, List<FitSpec> specs, long replicate) {
-    TimeSeries sample = study.sample(Arrays.stream(sizes).max().orElseThrow(), replicate);
+  static Result of(Study study, List<Integer> sizes, List<FitSpec> specs, long replicate) {
+    TimeSeries sample = study.sample(Collections.max(sizes), replicate);
     List<Result> cells = new ArrayList<>();
     for (int rows : sizes) {
       for (FitSpec spec : specs) {

@@ -21,6 +21,7 @@ import io.varma.run.Job;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,10 +96,10 @@ final class StudyCommand extends VarmaCommand {
     ModelFile file = source.file(call);
     VarmaModel model = file.model();
     List<FitSpec> specs = specs(call, model);
-    int[] sizes = Arrays.stream(rows).distinct().toArray();
-    Study study = Study.of(model, runner.seed(), sizes).withSpecs(specs.toArray(FitSpec[]::new));
+    List<Integer> sizes = Arrays.stream(rows).distinct().boxed().toList();
+    Study study = Study.of(model, sizes, runner.seed()).withSpecs(specs.toArray(FitSpec[]::new));
     study = measures.apply(study, model);
-    int steps = Arrays.stream(sizes).max().orElseThrow() + measures.forecastSteps();
+    int steps = Collections.max(sizes) + measures.forecastSteps();
     study = samples.apply(call, file, study, steps, replicate == null ? replicates - 1 : replicate);
     if (replicate != null) {
       return ReplayResults.of(study, sizes, specs, replicate).put("seed", runner.seed());
