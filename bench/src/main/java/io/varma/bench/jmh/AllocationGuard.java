@@ -2,7 +2,9 @@ package io.varma.bench.jmh;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -50,13 +52,18 @@ final class AllocationGuard {
     double bytes() throws RunnerException;
   }
 
-  static boolean passes() throws RunnerException {
-    boolean passed = true;
+  /** Returns whether each workload with this prefix passed. */
+  static List<Boolean> run(String prefix) throws RunnerException {
+    List<Boolean> passed = new ArrayList<>();
     for (String loop : LOOPS) {
-      passed &= settles(loop, "call", 0, () -> bytesPerCall(loop));
+      if (loop.startsWith(prefix)) {
+        passed.add(settles(loop, "call", 0, () -> bytesPerCall(loop)));
+      }
     }
     for (String job : JOBS) {
-      passed &= settles(job, "replicate", BYTES_A_REPLICATE, () -> bytesPerReplicate(job));
+      if (job.startsWith(prefix)) {
+        passed.add(settles(job, "replicate", BYTES_A_REPLICATE, () -> bytesPerReplicate(job)));
+      }
     }
     return passed;
   }
@@ -89,7 +96,7 @@ final class AllocationGuard {
   }
 
   private static double counter(RunResult result, String name) {
-    return java.util.Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore();
+    return Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore();
   }
 
   private static double cpuSeconds() {

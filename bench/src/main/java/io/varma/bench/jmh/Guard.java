@@ -14,16 +14,19 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Guard {
   private Guard() {}
 
-  /** Takes {@code allocation} or {@code speed}. */
+  /** Takes {@code allocation} or {@code speed}, and the prefix of the workloads to run. */
   public static void main(String[] args) throws RunnerException {
-    String half = String.join(" ", args);
-    if (!List.of("allocation", "speed").contains(half)) {
-      throw new IllegalArgumentException("Give allocation or speed, not '" + half + "'.");
+    if (args.length != 2 || !List.of("allocation", "speed").contains(args[0])) {
+      throw new IllegalArgumentException("Give allocation or speed, and a prefix.");
     }
     System.out.printf(
-        "%s, on %s kernels of %d bits%n", half, Backends.kernels(), Backends.vectorBits());
-    boolean passed = half.equals("speed") ? SpeedGuard.passes() : AllocationGuard.passes();
-    System.exit(passed ? 0 : 1);
+        "%s, on %s kernels of %d bits%n", args[0], Backends.kernels(), Backends.vectorBits());
+    List<Boolean> passed =
+        args[0].equals("speed") ? SpeedGuard.run(args[1]) : AllocationGuard.run(args[1]);
+    if (passed.isEmpty()) {
+      System.out.printf("No guarded workload starts with '%s'.%n", args[1]);
+    }
+    System.exit(passed.isEmpty() || passed.contains(false) ? 1 : 0);
   }
 
   static ChainedOptionsBuilder options(Class<?> benchmark, String workload) {

@@ -1,6 +1,7 @@
 package io.varma.bench.jmh;
 
 import io.varma.bench.Workloads;
+import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -29,19 +30,20 @@ final class SpeedGuard {
 
   private SpeedGuard() {}
 
-  static boolean passes() throws RunnerException {
+  /** Returns whether each workload with this prefix passed. */
+  static List<Boolean> run(String prefix) throws RunnerException {
     double peak = flopRate("peak");
     System.out.printf("The FMA peak is %.1f GFLOP/s.%n", peak / 1e9);
-    boolean passed = true;
-    for (Floor floor : FLOORS) {
+    List<Boolean> passed = new ArrayList<>();
+    for (Floor floor : FLOORS.stream().filter(f -> f.workload.startsWith(prefix)).toList()) {
       double share = 0;
       for (int attempt = 0; attempt < ATTEMPTS && share < floor.share; attempt++) {
         share = Math.max(share, flopRate(floor.workload) / peak);
       }
       String finding = "%.1f%% of the peak; the floor is %.1f%%";
-      passed &=
+      passed.add(
           Guard.report(
-              floor.workload, share >= floor.share, finding, 100 * share, 100 * floor.share);
+              floor.workload, share >= floor.share, finding, 100 * share, 100 * floor.share));
     }
     return passed;
   }
