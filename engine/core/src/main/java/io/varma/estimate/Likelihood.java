@@ -230,9 +230,8 @@ public final class Likelihood {
         model.fixed.data[placeOfExog(at)] = exog[at];
       }
       for (int column = 0; column < deterministic; column++) {
-        double[] term = column == 0 ? given.intercept() : given.trend();
-        for (int i = 0; i < term.length; i++) {
-          model.fixed.set(i, column, term[i]);
+        for (int i = 0; i < given.dimension(); i++) {
+model.fixed.set(i, column, column == 0 ? given.intercept(i) : given.trend(i));
         }
       }
     }

@@ -116,7 +116,17 @@ public final class VarmaModel implements Serializable {
     return intercept.clone();
   }
 
-  /** Returns a copy of δ, which is zero without a trend. */
+  /** Returns c for one series. */
+public double intercept(int series) {
+return intercept[series];
+}
+
+/** Returns δ for one series. */
+public double trend(int series) {
+return trend[series];
+}
+
+/** Returns a copy of δ, which is zero without a trend. */
   public double[] trend() {
     return trend.clone();
   }
