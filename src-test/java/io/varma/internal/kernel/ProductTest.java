@@ -25,6 +25,20 @@ class ProductTest {
     check(1300, 5, 7);
   }
 
+  @Test
+  void bothTwinsRecurAlikeAndStopAtTheLastTerm() {
+    for (int rows = 1; rows <= 11; rows++) {
+      for (int cols = 1; cols <= 9; cols++) {
+        double[] a = TestModels.normals(random, 2 * rows * rows);
+        double[] expected = TestModels.normals(random, 7 * rows * cols);
+        double[] terms = expected.clone();
+        Product.TWINS.scalar().recur(rows, cols, 2 * rows, a, expected, 2 * rows * cols, 4);
+        Product.TWINS.vector().recur(rows, cols, 2 * rows, a, terms, 2 * rows * cols, 4);
+        assertThat(terms).isEqualTo(expected);
+      }
+    }
+  }
+
   private void check(int rows, int cols, int depth) {
     int aStride = depth + 2;
     int stride = cols + 3;

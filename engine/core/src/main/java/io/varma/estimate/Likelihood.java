@@ -231,7 +231,7 @@ public final class Likelihood {
       }
       for (int column = 0; column < deterministic; column++) {
         for (int i = 0; i < given.dimension(); i++) {
-model.fixed.set(i, column, column == 0 ? given.intercept(i) : given.trend(i));
+          model.fixed.set(i, column, column == 0 ? given.intercept(i) : given.trend(i));
         }
       }
     }

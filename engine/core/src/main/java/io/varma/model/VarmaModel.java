@@ -117,16 +117,16 @@ public final class VarmaModel implements Serializable {
   }
 
   /** Returns c for one series. */
-public double intercept(int series) {
-return intercept[series];
-}
+  public double intercept(int series) {
+    return intercept[series];
+  }
 
-/** Returns δ for one series. */
-public double trend(int series) {
-return trend[series];
-}
+  /** Returns δ for one series. */
+  public double trend(int series) {
+    return trend[series];
+  }
 
-/** Returns a copy of δ, which is zero without a trend. */
+  /** Returns a copy of δ, which is zero without a trend. */
   public double[] trend() {
     return trend.clone();
   }

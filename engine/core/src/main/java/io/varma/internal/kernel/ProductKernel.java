@@ -21,4 +21,15 @@ public interface ProductKernel {
       double[] c,
       int cAt,
       int cStride);
+
+  /**
+   * Sets {@code steps} consecutive matrices of rows × cols, from terms[at]. Each is A, rows × depth
+   * and contiguous, times the depth rows that precede it.
+   */
+  default void recur(int rows, int cols, int depth, double[] a, double[] terms, int at, int steps) {
+    for (int step = 0, to = at; step < steps; step++, to += rows * cols) {
+      multiply(
+          false, rows, cols, depth, a, 0, depth, terms, to - depth * cols, cols, terms, to, cols);
+    }
+  }
 }

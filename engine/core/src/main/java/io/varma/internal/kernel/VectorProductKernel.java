@@ -80,6 +80,32 @@ final class VectorProductKernel implements ProductKernel {
     }
   }
 
+  /** A row narrower than a vector spills into the next, which is computed after it. */
+  @Override
+  public void recur(int rows, int cols, int depth, double[] a, double[] terms, int at, int steps) {
+    int direct = cols >= FEWEST_COLUMNS && cols <= LANES && rows > 1 ? Math.max(0, steps - 1) : 0;
+    int to = at;
+    for (int step = 0; step < direct; step++, to += rows * cols) {
+      for (int i = 0; i < rows; i += ProductTiles.ROWS) {
+        ProductTiles.one(
+            false,
+            rows - i,
+            0,
+            depth,
+            a,
+            i * depth,
+            depth,
+            terms,
+            to - depth * cols,
+            cols,
+            terms,
+            to + i * cols,
+            cols);
+      }
+    }
+    ProductKernel.super.recur(rows, cols, depth, a, terms, to, steps - direct);
+  }
+
   /**
    * Serves matrices narrower than a vector. The spare lanes multiply whatever follows in B's array,
    * and C passes through the buffer, where they are dropped.

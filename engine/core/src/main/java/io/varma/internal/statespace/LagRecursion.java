@@ -49,7 +49,9 @@ public final class LagRecursion {
     }
     int size = k * width;
     double[] weights = width == 1 ? transposed() : reversed;
-    for (int j = first; j < count; j++) {
+    // From here on, a term has all its lags and no forcing.
+    int steady = width == 1 ? count : Math.min(count, Math.max(first, Math.max(order, forced)));
+    for (int j = first; j < steady; j++) {
       Product.Mode mode = j < forced ? Product.Mode.ADD : Product.Mode.SET;
       int depth = Math.min(j, order) * k;
       int skipped = order * k - depth;
@@ -62,6 +64,11 @@ public final class LagRecursion {
             mode, k, width, depth, weights, skipped, order * k, terms, past, width, terms, at,
             width);
       }
+    }
+    if (steady < count) {
+      Product.TWINS
+          .forWork((double) (count - steady) * size * order * k)
+          .recur(k, width, order * k, reversed, terms, offset + steady * size, count - steady);
     }
   }
 
