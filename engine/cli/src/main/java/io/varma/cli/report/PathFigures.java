@@ -31,7 +31,9 @@ final class PathFigures {
   static Figure data(TimeSeries data, String yName) {
     Figure figure = new Figure("period", yName);
     for (int i = 0; i < Math.min(data.dimension(), Axes.MOST_SERIES); i++) {
-      figure.add(history(data, i, data.names().get(i), data.rows()));
+      int series = i;
+ String name = data.names().get(i);
+ figure.add(data.labels().isEmpty() ? new Chart(name, Chart.Scale.WHOLE).add(DATA, data.rows(), t -> t + 1, t -> data.get(t, series)) : history(data, i, name, data.rows()));
     }
     return figure;
   }

@@ -105,8 +105,8 @@ public final class Reports implements Pages {
   }
 
   static String paths(Result simulation) {
-    return simulation.text("paths").orElseThrow()
-        + " simulated paths, from seed "
+    String paths = simulation.text("paths").orElseThrow();
+return paths + (paths.equals("1") ? " path" : " paths") + ", simulated from seed "
         + simulation.text("seed").orElseThrow()
         + ".";
   }
