@@ -69,7 +69,8 @@ final class AnalysisPage {
   private static void fans(Page page, Result result, Result fan, SeriesTransform transform) {
     page.section("Fan chart")
         .paragraph(
-            Reports.paths(fan) + " The fan continues the data, and takes the fitted model as known.")
+            Reports.paths(fan)
+                + " The fan continues the data, and takes the fitted model as known.")
         .figure(PathFigures.fan(fan, Reports.scaleName(transform)));
     result
         .group("originalScaleFan")

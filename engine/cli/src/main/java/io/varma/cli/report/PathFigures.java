@@ -32,8 +32,12 @@ final class PathFigures {
     Figure figure = new Figure("period", yName);
     for (int i = 0; i < Math.min(data.dimension(), Axes.MOST_SERIES); i++) {
       int series = i;
- String name = data.names().get(i);
- figure.add(data.labels().isEmpty() ? new Chart(name, Chart.Scale.WHOLE).add(DATA, data.rows(), t -> t + 1, t -> data.get(t, series)) : history(data, i, name, data.rows()));
+      String name = data.names().get(i);
+      figure.add(
+          data.labels().isEmpty()
+              ? new Chart(name, Chart.Scale.WHOLE)
+                  .add(DATA, data.rows(), t -> t + 1, t -> data.get(t, series))
+              : history(data, i, name, data.rows()));
     }
     return figure;
   }

@@ -106,7 +106,9 @@ public final class Reports implements Pages {
 
   static String paths(Result simulation) {
     String paths = simulation.text("paths").orElseThrow();
-return paths + (paths.equals("1") ? " path" : " paths") + ", simulated from seed "
+    return paths
+        + (paths.equals("1") ? " path" : " paths")
+        + ", simulated from seed "
         + simulation.text("seed").orElseThrow()
         + ".";
   }
