@@ -138,6 +138,23 @@ class MaximumLikelihoodTest {
   }
 
   @Test
+  void aClimbThatEndsItsIterationsOnARidgeIsWeaklyIdentified() {
+    VarmaModel noise = VarmaModel.builder(Matrix.identity(2)).build();
+    for (int seed : new int[] {16, 57, 138, 146}) {
+      Fit fit = Fit.of(Samples.of(noise, 60, seed), ARMA.withMaxIterations(60));
+      assertThat(fit.status()).as("seed %d", seed).isEqualTo(FitStatus.WEAKLY_IDENTIFIED);
+    }
+  }
+
+  @Test
+  void aMaximumJustOutsideTheCircleIsBroughtInWithoutLoss() {
+    TimeSeries noise = Samples.of(VarmaModel.builder(Matrix.identity(3)).build(), 40, 41);
+    Fit fit = Fit.of(noise, ARMA);
+    assertThat(fit.status()).isEqualTo(FitStatus.BOUNDARY);
+    assertThat(Roots.isInvertible(fit.model())).isTrue();
+  }
+
+  @Test
   void aReusedWorkspaceGivesTheSameBits() {
     Fitter reused = Fitter.of(ARMA, MODEL.names());
     VarmaModel noise = VarmaModel.builder(Matrix.identity(2)).build();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FitSpec implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int DEFAULT_ITERATIONS = 1000;
+  private static final int DEFAULT_ITERATIONS = 5000;
 
   // Assigned only on a copy that no caller has seen yet; the final field then publishes them.
   private static final class Settings implements Serializable {
@@ -117,7 +117,7 @@ public final class FitSpec implements Serializable {
     return new FitSpec(next);
   }
 
-  /** Sets the most iterations that maximum likelihood takes from each start; 1000 by default. */
+  /** Sets the most iterations that maximum likelihood takes from each start; 5000 by default. */
   public FitSpec withMaxIterations(int iterations) {
     Settings next = copy();
     next.maxIterations = Require.atLeast("The number of iterations", iterations, 1);

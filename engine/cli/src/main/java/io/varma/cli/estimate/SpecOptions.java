@@ -43,7 +43,7 @@ public final class SpecOptions {
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      description = "The most iterations of mle from each start (default: 1000).")
+      description = "The most iterations of mle from each start (default: 5000).")
   private @Nullable Integer maxIterations;
 
   /** Returns the last lag of --ar-lags, which is the order unless one is given. */

@@ -49,6 +49,7 @@ final class Climb {
   private final Bfgs bfgs;
   private final Shape shape;
   private final boolean maRestricted;
+  private final double[] summit;
   private long deadline;
   private double rival;
 
@@ -57,6 +58,7 @@ final class Climb {
     surface = position.surface;
     bfgs = position.bfgs;
     shape = parameters.shape;
+    summit = new double[parameters.count];
     int free = 0;
     for (int rank = 0; rank < parameters.coefficients; rank++) {
       free += parameters.isMa(rank) ? 1 : 0;
@@ -99,10 +101,27 @@ final class Climb {
       position.reflect();
     }
     double reached = bfgs.value();
-    if (!position.confine(INSIDE, end == End.RIDGE)) {
+    if (!moveInside(end == End.RIDGE)) {
       return End.FAILED;
     }
     return end != End.RIDGE && bfgs.value() > reached + 100 * TRIFLE ? End.UNFINISHED : end;
+  }
+
+  /**
+   * Scales the roots to lie inside the circle. With several MA roots close together on it, even a
+   * hair's scaling costs likelihood, so then those outside are reflected first.
+   */
+  private boolean moveInside(boolean onRidge) {
+    double reached = bfgs.value();
+    position.leaveChart();
+    System.arraycopy(bfgs.point, 0, summit, 0, summit.length);
+    if (position.confine(INSIDE, onRidge) && bfgs.value() < reached + 10 * TRIFLE) {
+      return true;
+    }
+    if (bfgs.start(summit) && position.maExceeds(0)) {
+      position.reflect();
+    }
+    return position.confine(INSIDE, onRidge);
   }
 
   private End followBarrier() {
@@ -126,6 +145,7 @@ final class Climb {
     }
     double seededAt = seed ? bfgs.value() : Double.POSITIVE_INFINITY;
     double checkedAt = bfgs.value();
+    double pace = Double.POSITIVE_INFINITY;
     for (int steps = 1; iterations < deadline; steps++) {
       boolean moved = bfgs.step(tolerance);
       boolean outside = position.maExceeds(moved ? STRAY : EDGE);
@@ -135,7 +155,8 @@ final class Climb {
       }
       End end = outside ? null : moved ? joined() : atRest(tolerance, seededAt - bfgs.value());
       if (end == null && steps % STRETCH == 0) {
-        end = judge(checkedAt - bfgs.value());
+        pace = checkedAt - bfgs.value();
+        end = judge(pace);
         checkedAt = bfgs.value();
       }
       if (end != null) {
@@ -146,7 +167,20 @@ final class Climb {
         seededAt = bfgs.value();
       }
     }
-    return End.UNFINISHED;
+    return outOfSteps(pace);
+  }
+
+  /**
+   * Along a ridge or the edge a climb can creep for ever, so more steps would be no cure.
+   *
+   * @param pace the gain in the last whole stretch
+   */
+  private End outOfSteps(double pace) {
+    if (pace < 1 && position.isOnRidge(HUGE / 4)) {
+      return End.RIDGE;
+    }
+    boolean creeping = pace < 100 * TRIFLE;
+    return creeping && position.isAtEdge(bfgs.point) ? End.STALLED : End.UNFINISHED;
   }
 
   private @Nullable End joined() {
