@@ -8,6 +8,7 @@ import io.varma.error.NoResultException;
 import io.varma.error.NotStableException;
 import io.varma.error.TooLargeException;
 import io.varma.internal.bridge.Dense;
+import io.varma.internal.linalg.DecimalLyapunov;
 import io.varma.internal.linalg.Mat;
 import io.varma.model.Matrix;
 import io.varma.model.MatrixSequence;
@@ -73,7 +74,11 @@ class MomentsTest {
   void clusteredRootsKeepTheirDigits() {
     for (double[] roots :
         new double[][] {
-          {0.9, 0.9, 0.9, 0.9}, {0.99, 0.98, 0.97, 0.96, 0.95}, {0.999, 0.999, 0.999}
+          {0.9, 0.9, 0.9, 0.9},
+          {0.99, 0.98, 0.97, 0.96, 0.95},
+          {0.999, 0.999, 0.999},
+          {0.99, 0.99, 0.99, 0.99, 0.99, 0.9},
+          {-0.999, -0.999, -0.999, -0.999}
         }) {
       double[] ar = TestModels.arWithRoots(roots);
       double variance = Moments.autocovariances(TestModels.arma(ar, new double[0]), 0).get(0, 0, 0);
@@ -82,9 +87,10 @@ class MomentsTest {
   }
 
   @Test
-  void aHopelessClusterIsRefusedRatherThanAnsweredWrongly() {
+  void aClusterInALargeModelIsRefusedRatherThanAnsweredWrongly() {
     double[] ar = TestModels.arWithRoots(0.99, 0.99, 0.99, 0.99, 0.99, 0.9);
-    assertThatThrownBy(() -> Moments.autocovariances(TestModels.arma(ar, new double[0]), 0))
+    double[] ma = new double[DecimalLyapunov.MAX_ORDER + 1];
+    assertThatThrownBy(() -> Moments.autocovariances(TestModels.arma(ar, ma), 0))
         .isInstanceOf(NoResultException.class)
         .hasMessageContaining("cluster");
   }

@@ -3,10 +3,14 @@ package io.varma.internal.statespace;
 import io.varma.error.NoResultException;
 import io.varma.internal.bridge.Dense;
 import io.varma.internal.check.Limits;
+import io.varma.internal.linalg.DecimalLyapunov;
 import io.varma.internal.linalg.Lyapunov;
 import io.varma.internal.linalg.Mat;
+import io.varma.internal.linalg.Semidefinite;
 import io.varma.internal.linalg.Wide;
 import io.varma.model.VarmaModel;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The innovations form of a zero-mean VARMA process, with m = max(p, q, 1) blocks of K:
@@ -19,6 +23,9 @@ import io.varma.model.VarmaModel;
  * M_i. The accessors return this object's own matrices, which callers must not change.
  */
 public final class StateSpace {
+  /** Up to this many innovation deviations, rounding in P moves later variances by about 10⁻⁵. */
+  private static final double HARMLESS_SPREAD = 0x1p16;
+
   private final VarmaModel model;
   private final Mat ar;
   private final Mat gain;
@@ -79,6 +86,39 @@ public final class StateSpace {
    * @param result what needs it, for the refusal of an unstable model
    */
   public Mat stationaryCovariance(String result) {
+    Mat covariance = tryCovariance(result);
+    return covariance == null ? inDecimals().covariance() : covariance;
+  }
+
+  /**
+   * Returns a new L with LL′ = P, from which paths can start: with clustered roots, the directions
+   * that the rounding of P hides later grow into a visible share of the variance.
+   *
+   * @param result what needs it, for the refusal of an unstable model
+   */
+  public Mat stationaryFactor(String result) {
+    double[] limits = sigma.diagonal();
+    Arrays.setAll(
+        limits, i -> limits[i] > 0 ? HARMLESS_SPREAD * Math.sqrt(limits[i]) : Double.MAX_VALUE);
+    return stationaryFactor(result, limits);
+  }
+
+  /** Returns L, in extra precision if a series' standard deviation is above its limit. */
+  Mat stationaryFactor(String result, double[] limits) {
+    Mat covariance = tryCovariance(result);
+    if (covariance == null) {
+      return inDecimals().factor();
+    }
+    for (int i = 0; i < limits.length; i++) {
+      if (Math.sqrt(covariance.get(i, i)) > limits[i]) {
+        return WideStateFactor.of(this);
+      }
+    }
+    return Semidefinite.of(covariance).factor();
+  }
+
+  /** Returns P, or null if double-double precision is not enough. */
+  private @Nullable Mat tryCovariance(String result) {
     Limits.doubles("The state covariance", 8.0 * order() * order());
     Lyapunov solver = new Lyapunov(transition(), transposedTransition());
     Mat plain = solver.sum(gain.sandwich(sigma));
@@ -87,13 +127,17 @@ public final class StateSpace {
     }
     Stability.require(model, result);
     Limits.doubles("The refined state covariance", 20.0 * order() * order());
-    Mat refined = solver.refine(plain, () -> Wide.of(gain).sandwich(Wide.of(sigma)));
-    if (refined == null) {
+    return solver.refine(plain, () -> Wide.of(gain).sandwich(Wide.of(sigma)));
+  }
+
+  private DecimalLyapunov inDecimals() {
+    DecimalLyapunov solved = DecimalLyapunov.trySolve(transition(), gain, sigma);
+    if (solved == null) {
       throw new NoResultException(
-          "The variances overflow, or so many AR roots cluster near the unit circle that they cannot be had accurately."
-              + " Use smaller units, or difference the data.");
+          "The variances overflow, or so many AR roots cluster near the unit circle that they"
+              + " cannot be had accurately. Use smaller units, or difference the data.");
     }
-    return refined;
+    return solved;
   }
 
   private Companion transposedTransition() {

@@ -4,8 +4,8 @@ import io.varma.internal.bridge.Dense;
 import io.varma.internal.check.Limits;
 import io.varma.internal.linalg.Lu;
 import io.varma.internal.linalg.Mat;
-import io.varma.internal.linalg.Semidefinite;
 import io.varma.model.VarmaModel;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a new filter of a stable model at the distribution that precedes the first row. */
@@ -32,13 +32,8 @@ final class StationaryStart {
   static void setCovariance(KalmanFilter filter, String purpose) {
     FilterSystem system = filter.system;
     Limits.doubles("The Kalman filter", 8.0 * system.sums * system.sums);
-    StateSpace form = StateSpace.of(system.model);
-    Mat covariance = form.stationaryCovariance(purpose);
-    boolean dwarfsShocks = false;
-    for (int i = 0; i < system.series; i++) {
-      dwarfsShocks |= Math.sqrt(covariance.get(i, i)) > HARMLESS_SPREAD * system.units[i];
-    }
-    Mat factor = dwarfsShocks ? WideStateFactor.of(form) : Semidefinite.of(covariance).factor();
+    double[] limits = Arrays.stream(system.units).map(unit -> HARMLESS_SPREAD * unit).toArray();
+    Mat factor = StateSpace.of(system.model).stationaryFactor(purpose, limits);
     for (int s = 0; s < factor.cols; s++) {
       double[] source = filter.loadings.push();
       for (int i = 0; i < factor.rows; i++) {
