@@ -87,10 +87,19 @@ class MomentsTest {
   }
 
   @Test
-  void aClusterInALargeModelIsRefusedRatherThanAnsweredWrongly() {
-    double[] ar = TestModels.arWithRoots(0.99, 0.99, 0.99, 0.99, 0.99, 0.9);
+  void aClusterInALargeModelKeepsNineDigitsOrIsRefused() {
     double[] ma = new double[DecimalLyapunov.MAX_ORDER + 1];
-    assertThatThrownBy(() -> Moments.autocovariances(TestModels.arma(ar, ma), 0))
+    double[] ar = TestModels.arWithRoots(0.99, 0.99, 0.99, 0.99, 0.99, 0.9);
+    assertClose(
+        Moments.autocovariances(TestModels.arma(ar, ma), 0).toFlatArray(),
+        new double[] {exactVariance(ar)},
+        1e-9);
+    double[] worse = TestModels.arWithRoots(0.98, 0.98, 0.98, 0.98, 0.98, 0.98, 0.98);
+    assertClose(
+        Moments.autocovariances(TestModels.arma(worse, new double[0]), 0).toFlatArray(),
+        new double[] {exactVariance(worse)},
+        1e-12);
+    assertThatThrownBy(() -> Moments.autocovariances(TestModels.arma(worse, ma), 0))
         .isInstanceOf(NoResultException.class)
         .hasMessageContaining("cluster");
   }

@@ -138,7 +138,7 @@ public final class PowerSum {
   }
 
   /** Returns the largest absolute row sum of a contiguous matrix, in the given units. */
-  static double size(Mat power, double[] units) {
+  private static double size(Mat power, double[] units) {
     int order = units.length;
     double largest = 0;
     for (int i = 0; i < order; i++) {

@@ -1,7 +1,9 @@
 package io.varma.internal.likelihood;
 
+import io.varma.internal.linalg.Lyapunov;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.linalg.Wide;
+import io.varma.internal.linalg.WideLyapunov;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +16,6 @@ import org.jspecify.annotations.Nullable;
  * may be ordinary doubles, since Joseph's form feels their error only in its square.
  */
 final class PreciseStart {
-  private static final int MAX_DOUBLINGS = 52;
-  private static final int REFINEMENTS = 3;
-  private static final double HARMLESS_GROWTH = 1e4;
-  private static final double NEGLIGIBLE_POWER = 0x1p-56;
 
   /** The law of the state before row {@link #rows}. */
   final Mat mean;
@@ -30,7 +28,7 @@ final class PreciseStart {
   private final Wide transition;
   private final LogProduct pivots = new LogProduct();
   private Wide covariance;
-  private double growth;
+
   private double squares;
   private int rows;
 
@@ -53,9 +51,12 @@ final class PreciseStart {
    * @param errors a copy of the sample's values to turn into one-step errors, or null
    */
   double run(@Nullable Mat errors) {
-    if (!sumCovariance(start.lyapunov.units)) {
+    Wide stationary =
+        new WideLyapunov(transition.block(0, 0, n, n), covariance, Lyapunov.Squaring.DENSE).solve();
+    if (stationary == null) {
       return Double.NaN;
     }
+    covariance = stationary;
     boolean collinear = start.isNearlyCollinear();
     // n values of each series pin down every direction of the state that they can see.
     int[] seen = new int[k];
@@ -81,36 +82,6 @@ final class PreciseStart {
     return covariance.high();
   }
 
-  /** Large powers cost even this precision its digits; solving for the residual restores them. */
-  private boolean sumCovariance(double[] units) {
-    Wide source = covariance;
-    Wide companion = transition.block(0, 0, n, n);
-    covariance = Wide.zeros(n, n);
-    for (int round = 0; round == 0 || (round < REFINEMENTS && growth > HARMLESS_GROWTH); round++) {
-      Wide sum = companion.sandwich(covariance).add(1, source).add(-1, covariance);
-      Wide power = companion;
-      double size = 1;
-      for (int doublings = 0; !(size < NEGLIGIBLE_POWER); doublings++) {
-        if (doublings == MAX_DOUBLINGS) {
-          return false;
-        }
-        sum.add(1, power.sandwich(sum));
-        power = power.times(power);
-        size = PowerSum.size(power.high(), units);
-        growth = Math.max(growth, size);
-      }
-      covariance.add(1, sum);
-      symmetrize();
-    }
-    return true;
-  }
-
-  private void symmetrize() {
-    covariance.add(1, covariance.transposed());
-    covariance.high().scale(0.5);
-    covariance.low().scale(0.5);
-  }
-
   private void takeRow(@Nullable Mat errors) {
     Wide joint = Wide.zeros(n + k, n + k);
     joint.block(0, 0, n, n).add(1, covariance);
@@ -128,8 +99,7 @@ final class PreciseStart {
         takeValue(joint, jointMean, i, value - drift.data[i]);
       }
     }
-    covariance = transition.sandwich(joint);
-    symmetrize();
+    covariance = transition.sandwich(joint).symmetrized();
     mean.setProduct(transition.high(), jointMean).addProduct(model.ar, drift);
   }
 

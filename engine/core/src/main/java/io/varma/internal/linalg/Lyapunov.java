@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * decision. No LAPACK is involved, and the bits are the same everywhere.
  */
 public final class Lyapunov {
+  /** The error, in correlations, that is borne where nothing more accurate can be had. */
+  public static final double ACCEPTABLE = 1e-9;
+
   /** 2^50 terms exhaust any root that counts as stable. */
-  private static final int MAX_STEPS = 52;
+  static final int MAX_STEPS = 52;
 
   /** A^N enters twice, so the terms left out are below rounding. */
   private static final double NEGLIGIBLE_POWER = 0x1p-27;
@@ -19,7 +22,7 @@ public final class Lyapunov {
   private static final double HARMLESS_AMPLIFICATION = 0x1p17;
 
   private static final double REFINED = 0x1p-46;
-  private static final double ACCEPTABLE = 1e-9;
+
   private static final double SMALLEST_DEVIATION = 1e-150;
   private static final int MAX_REFINEMENTS = 16;
   private static final int BAND = 40;
@@ -31,6 +34,8 @@ public final class Lyapunov {
 
   /** Squares a power of A′. Where A has a structure, keeping to it saves time and digits. */
   public interface Squaring {
+    Squaring DENSE = new Squaring() {};
+
     default void square(Mat power, Mat square) {
       square.setProduct(power, power);
     }
@@ -47,11 +52,11 @@ public final class Lyapunov {
 
   /** Returns P for a dense A, or null if the sum diverges or overflows. */
   public static @Nullable Mat solve(Mat a, Mat q) {
-    Lyapunov solver = new Lyapunov(a, new Squaring() {});
+    Lyapunov solver = new Lyapunov(a, Squaring.DENSE);
     Mat plain = solver.sum(q);
     return plain != null && solver.wasWellConditioned()
         ? plain
-        : solver.refine(plain, () -> Wide.of(q));
+        : solver.refine(plain, () -> Wide.of(q), ACCEPTABLE);
   }
 
   /** Returns P by plain doubling, or null if that does not converge. */
@@ -68,47 +73,37 @@ public final class Lyapunov {
    * Improves a result of {@link #sum} from residuals in double-double precision. If those do not
    * shrink, or there is no result, the doubling itself is redone in that precision.
    *
-   * @return P, or null if the sum diverges, overflows or cannot be had to nine digits
+   * @return P, or null if the sum diverges, overflows or cannot be had within the tolerance
    */
-  public @Nullable Mat refine(@Nullable Mat start, Supplier<Wide> exactQ) {
-    Wide q = exactQ.get();
-    Wide wideA = Wide.of(a);
-    Mat refined = start == null ? null : refine(Wide.of(start), wideA, q, false);
+  public @Nullable Mat refine(@Nullable Mat start, Supplier<Wide> exactQ, double tolerance) {
+    WideLyapunov wide = new WideLyapunov(Wide.of(a), exactQ.get(), squaring);
+    Mat refined = start == null ? null : refine(Wide.of(start), wide);
     if (refined != null) {
       return refined;
     }
-    Wide wideStart = wideDoubling(wideA, q, null);
-    return wideStart == null ? null : refine(wideStart, wideA, q, true);
+    Wide p = wide.solve();
+    return p != null && wide.error(p) < tolerance ? p.high() : null;
   }
 
-  private @Nullable Mat refine(Wide p, Wide wideA, Wide q, boolean wide) {
+  private @Nullable Mat refine(Wide p, WideLyapunov wide) {
     double[] deviations = deviations(p.high(), new double[a.rows]);
     double last = 1;
     for (int round = 0; round < MAX_REFINEMENTS; round++) {
-      Mat residual = wideA.sandwich(p).add(1, q).add(-1, p).high().symmetrize();
-      Wide correction =
-          wide
-              ? wideDoubling(wideA, Wide.of(residual), deviations)
-              : widen(doubling(residual, deviations));
+      Mat correction = doubling(wide.residual(p).high().symmetrize(), deviations);
       if (correction == null) {
         return null;
       }
-      double size = relativeSize(correction.high(), deviations);
-      p.add(1, correction);
-      boolean stalled = !(size < last / 8);
-      if (size < (wide && stalled ? ACCEPTABLE : REFINED)) {
+      double size = relativeSize(correction, deviations);
+      p.add(1, Wide.of(correction));
+      if (size < REFINED) {
         return p.high().symmetrize();
       }
-      if (stalled) {
+      if (!(size < last / 8)) {
         return null;
       }
       last = size;
     }
     return null;
-  }
-
-  private static @Nullable Wide widen(@Nullable Mat plain) {
-    return plain == null ? null : Wide.of(plain);
   }
 
   private @Nullable Mat doubling(Mat q, double @Nullable [] knownDeviations) {
@@ -140,26 +135,6 @@ public final class Lyapunov {
     return null;
   }
 
-  private @Nullable Wide wideDoubling(Wide wideA, Wide q, double @Nullable [] knownDeviations) {
-    Wide p = q.copy();
-    Wide power = wideA;
-    for (int step = 0; step < MAX_STEPS; step++) {
-      p.add(1, power.sandwich(p));
-      power = squaring.square(power.transposed()).transposed();
-      double norm =
-          scaledNorm(
-              power.high(),
-              knownDeviations == null ? deviations(p.high(), new double[a.rows]) : knownDeviations);
-      if (!(norm < Double.POSITIVE_INFINITY)) {
-        return null;
-      }
-      if (norm < NEGLIGIBLE_POWER) {
-        return p;
-      }
-    }
-    return null;
-  }
-
   /** Adds left · right, known to be symmetric, computing little more than its lower triangle. */
   private static void addSymmetricProduct(Mat p, Mat left, Mat right) {
     int n = p.rows;
@@ -176,7 +151,7 @@ public final class Lyapunov {
   }
 
   /** The floor lets a state without variance take part: its row of A^N must then all but vanish. */
-  private static double[] deviations(Mat p, double[] result) {
+  static double[] deviations(Mat p, double[] result) {
     for (int i = 0; i < result.length; i++) {
       result[i] = Math.max(Math.sqrt(Math.abs(p.get(i, i))), SMALLEST_DEVIATION);
     }
@@ -197,7 +172,7 @@ public final class Lyapunov {
     return norm;
   }
 
-  private static double relativeSize(Mat correction, double[] deviations) {
+  static double relativeSize(Mat correction, double[] deviations) {
     double size = 0;
     for (int i = 0; i < deviations.length; i++) {
       for (int j = 0; j <= i; j++) {

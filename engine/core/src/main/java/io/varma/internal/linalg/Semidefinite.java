@@ -78,9 +78,7 @@ public final class Semidefinite {
     Mat lower = Mat.zeros(s.rows, s.rows);
     int used = 0;
     for (int i = 0; i < s.rows && used < f.cols; i++) {
-      for (int j = used + 1; j < f.cols; j++) {
-        rotateOut(f, i, used, j);
-      }
+      Rotations.gather(f, i, used);
       double pivot = f.get(i, used);
       if (pivot * pivot > Cholesky.ROUNDING * Cholesky.ROUNDING * 0x1p20 * s.get(i, i)) {
         lower
@@ -89,19 +87,6 @@ public final class Semidefinite {
       }
     }
     return lower;
-  }
-
-  /** Rotates columns keep and drop of f, so that entry (row, drop) becomes zero. */
-  private static void rotateOut(Mat f, int row, int keep, int drop) {
-    double a = f.get(row, keep);
-    double b = f.get(row, drop);
-    double norm = Math.sqrt(a * a + b * b);
-    for (int i = row; i < f.rows && norm > 0; i++) {
-      double x = f.get(i, keep);
-      double y = f.get(i, drop);
-      f.set(i, keep, a / norm * x + b / norm * y);
-      f.set(i, drop, a / norm * y - b / norm * x);
-    }
   }
 
   private void eliminate(double[] reference) {

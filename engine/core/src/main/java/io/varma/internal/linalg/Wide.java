@@ -29,6 +29,12 @@ public record Wide(Mat high, Mat low) {
     return new Wide(high.transposed(), low.transposed());
   }
 
+  /** Returns a new (this + this′)/2. */
+  public Wide symmetrized() {
+    Wide twice = transposed().add(1, this);
+    return new Wide(twice.high.scale(0.5), twice.low.scale(0.5));
+  }
+
   public Wide times(Wide other) {
     return zeros(high.rows, other.high.cols).addProduct(this, other);
   }

@@ -8,6 +8,7 @@ import io.varma.internal.linalg.Lyapunov;
 import io.varma.internal.linalg.Mat;
 import io.varma.internal.linalg.Semidefinite;
 import io.varma.internal.linalg.Wide;
+import io.varma.internal.linalg.WideLyapunov;
 import io.varma.model.VarmaModel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class StateSpace {
   /** Up to this many innovation deviations, rounding in P moves later variances by about 10⁻⁵. */
   private static final double HARMLESS_SPREAD = 0x1p16;
+
+  private static final double ACCURATE = 1e-14;
 
   private final VarmaModel model;
   private final Mat ar;
@@ -111,10 +114,21 @@ public final class StateSpace {
     }
     for (int i = 0; i < limits.length; i++) {
       if (Math.sqrt(covariance.get(i, i)) > limits[i]) {
-        return WideStateFactor.of(this);
+        return wideFactor();
       }
     }
     return Semidefinite.of(covariance).factor();
+  }
+
+  private Mat wideFactor() {
+    Limits.doubles("The refined state covariance", 20.0 * order() * order());
+    Wide covariance =
+        new WideLyapunov(Wide.of(transition()), exactForcing(), transposedTransition()).solve();
+    return covariance == null ? inDecimals().factor() : WideStateFactor.of(covariance);
+  }
+
+  private Wide exactForcing() {
+    return Wide.of(gain).sandwich(Wide.of(sigma));
   }
 
   /** Returns P, or null if double-double precision is not enough. */
@@ -127,7 +141,8 @@ public final class StateSpace {
     }
     Stability.require(model, result);
     Limits.doubles("The refined state covariance", 20.0 * order() * order());
-    return solver.refine(plain, () -> Wide.of(gain).sandwich(Wide.of(sigma)));
+    boolean hasLastResort = order() <= DecimalLyapunov.MAX_ORDER;
+    return solver.refine(plain, this::exactForcing, hasLastResort ? ACCURATE : Lyapunov.ACCEPTABLE);
   }
 
   private DecimalLyapunov inDecimals() {
