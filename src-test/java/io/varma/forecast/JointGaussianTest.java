@@ -53,7 +53,7 @@ class JointGaussianTest {
       forecaster.update(data.row(t));
     }
     double[] mean = new double[6];
-    forecaster.meanInto(3, mean);
+    forecaster.writeMeanTo(mean, 3);
 
     Forecast forecast = forecaster.forecast(3);
     assertThat(JointGaussian.of(model, 133).given(values).from(260).distanceTo(forecast))

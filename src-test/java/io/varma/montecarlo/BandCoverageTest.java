@@ -36,14 +36,14 @@ class BandCoverageTest {
     if (method.equals("delta")) {
       return DeltaMethod.of(data, SPEC).bands(quantity, 0.9);
     }
-    Bootstrap plain = Bootstrap.of(data, SPEC, seed).withReplicates(192).withLevel(0.9);
+    Bootstrap plain = Bootstrap.of(data, SPEC, seed).withLevel(0.9);
     Bootstrap chosen =
         switch (method) {
           case "hall" -> plain.withInterval(Interval.HALL);
           case "kilian" -> plain.withBiasCorrection(128);
           default -> plain.withResampling(Resampling.valueOf(method));
         };
-    return chosen.job(quantity).run(Execution.onThreads(1));
+    return chosen.job(quantity, 192).run(Execution.onThreads(1));
   }
 
   /** Interpolated quantiles of n replicates hold 0.9 (n − 1)/(n + 1) of the next draw's law. */

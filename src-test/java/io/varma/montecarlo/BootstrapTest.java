@@ -92,7 +92,7 @@ class BootstrapTest {
   @ParameterizedTest
   @MethodSource("specifications")
   void aReplicateIsTheWholeSpecificationFittedToItsSample(FitSpec spec) {
-    Bootstrap bootstrap = Bootstrap.of(GROWTH, spec, 2).withReplicates(4);
+    Bootstrap bootstrap = Bootstrap.of(GROWTH, spec, 2);
     TimeSeries sample = bootstrap.sample(3);
     int first = Math.max(spec.p(), spec.exogLags());
     TimeSeries observed = GROWTH.select(sample.names());
@@ -102,11 +102,11 @@ class BootstrapTest {
     VarmaModel refitted = Fit.of(sample, spec).model();
     for (Identification rule : List.of(CHOLESKY, Identification.longRun())) {
       assertClose(
-          draws(bootstrap.job(Quantity.cumulativeResponses(5, rule)))[3],
+          draws(bootstrap.job(Quantity.cumulativeResponses(5, rule), 4))[3],
           ImpulseResponses.cumulative(refitted, 5, rule).toFlatArray(),
           1e-10);
       assertClose(
-          draws(bootstrap.job(Quantity.varianceShares(5, rule)))[3],
+          draws(bootstrap.job(Quantity.varianceShares(5, rule), 4))[3],
           VarianceDecomposition.byShock(refitted, 5, rule).toFlatArray(),
           1e-10);
     }
@@ -115,20 +115,19 @@ class BootstrapTest {
   @ParameterizedTest
   @EnumSource(Resampling.class)
   void lanesThreadsAndReplayAgree(Resampling resampling) {
-    Bootstrap plain =
-        Bootstrap.of(GROWTH, FitSpec.var(3), 3).withReplicates(70).withResampling(resampling);
+    Bootstrap plain = Bootstrap.of(GROWTH, FitSpec.var(3), 3).withResampling(resampling);
     for (Bootstrap bootstrap : List.of(plain, plain.withBiasCorrection(40))) {
       assertClose(
-          draws(bootstrap.job(RESPONSES))[69],
+          draws(bootstrap.job(RESPONSES, 70))[69],
           bootstrap.replay(RESPONSES, 69).toFlatArray(),
           1e-11);
       assertClose(
-          draws(bootstrap.job(Quantity.forecast(3)))[35],
+          draws(bootstrap.job(Quantity.forecast(3), 70))[35],
           bootstrap.replay(Quantity.forecast(3), 35).toFlatArray(),
           1e-11);
-      BootstrapBands<MatrixSequence> one = bootstrap.job(RESPONSES).run(ONE);
+      BootstrapBands<MatrixSequence> one = bootstrap.job(RESPONSES, 70).run(ONE);
       BootstrapBands<MatrixSequence> three =
-          bootstrap.withLevel(0.95).job(RESPONSES).run(Execution.onThreads(3));
+          bootstrap.withLevel(0.95).job(RESPONSES, 70).run(Execution.onThreads(3));
       assertThat(three.lower()).isEqualTo(one.lower());
       assertThat(three.standardErrors()).isEqualTo(one.standardErrors());
     }
@@ -137,10 +136,7 @@ class BootstrapTest {
   @Test
   void aSerializedJobGivesTheSameBands() throws Exception {
     Job<BootstrapBands<MatrixSequence>> job =
-        Bootstrap.of(GROWTH, FitSpec.var(1), 4)
-            .withReplicates(40)
-            .withBiasCorrection(9)
-            .job(RESPONSES);
+        Bootstrap.of(GROWTH, FitSpec.var(1), 4).withBiasCorrection(9).job(RESPONSES, 40);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(job);
@@ -152,18 +148,18 @@ class BootstrapTest {
 
   @Test
   void cumulativeBandsAreQuantilesOfCumulatedDraws() {
-    Bootstrap bootstrap =
-        Bootstrap.of(GROWTH, FitSpec.var(2), 5).withReplicates(101).withLevel(0.9);
+    Bootstrap bootstrap = Bootstrap.of(GROWTH, FitSpec.var(2), 5).withLevel(0.9);
     double[] sums =
-        Arrays.stream(draws(bootstrap.job(RESPONSES)))
+        Arrays.stream(draws(bootstrap.job(RESPONSES, 101)))
             .mapToDouble(row -> IntStream.rangeClosed(0, 5).mapToDouble(j -> row[9 * j + 3]).sum())
             .sorted()
             .toArray();
     Quantity<MatrixSequence> cumulative = Quantity.cumulativeResponses(5, CHOLESKY);
-    Bands<MatrixSequence> percentile = bootstrap.job(cumulative).run(ONE);
+    Bands<MatrixSequence> percentile = bootstrap.job(cumulative, 101).run(ONE);
     assertThat(percentile.lower().get(5, 1, 0)).isCloseTo(sums[5], within(1e-15));
     assertThat(percentile.upper().get(5, 1, 0)).isCloseTo(sums[95], within(1e-15));
-    Bands<MatrixSequence> hall = bootstrap.withInterval(Interval.HALL).job(cumulative).run(ONE);
+    Bands<MatrixSequence> hall =
+        bootstrap.withInterval(Interval.HALL).job(cumulative, 101).run(ONE);
     assertThat(hall.lower().get(5, 1, 0))
         .isCloseTo(2 * hall.estimate().get(5, 1, 0) - sums[95], within(1e-15));
   }
@@ -212,31 +208,29 @@ class BootstrapTest {
     double estimate = Fit.of(data, FitSpec.var(1)).model().ar().get(0, 0, 0);
     Bootstrap bootstrap = Bootstrap.of(data, FitSpec.var(1), 7).withBiasCorrection(20_000);
     // Five Monte Carlo errors are 0.003, and the formula is off by O(1/T²).
-    assertThat(bootstrap.job(root).run(ONE).estimate().get(1, 0, 0))
+    assertThat(bootstrap.job(root, 300).run(ONE).estimate().get(1, 0, 0))
         .isCloseTo(estimate + (1 + 3 * estimate) / 100, within(0.004));
     VarmaModel persistent = TestModels.arma(new double[] {0.98}, new double[0]);
-    Bootstrap edge =
-        Bootstrap.of(persistent, autoregression(0.98, 40, 8), FitSpec.var(1), 8)
-            .withReplicates(300);
-    BootstrapBands<MatrixSequence> bands = edge.withBiasCorrection(300).job(root).run(ONE);
+    Bootstrap edge = Bootstrap.of(persistent, autoregression(0.98, 40, 8), FitSpec.var(1), 8);
+    BootstrapBands<MatrixSequence> bands = edge.withBiasCorrection(300).job(root, 300).run(ONE);
     assertThat(bands.estimate().get(1, 0, 0)).isBetween(0.998, 1.0);
     assertThat(
-            Arrays.stream(draws(edge.withBiasCorrection(300).job(root))).filter(row -> row[1] >= 1))
+            Arrays.stream(draws(edge.withBiasCorrection(300).job(root, 300)))
+                .filter(row -> row[1] >= 1))
         .hasSize((int) bands.unstable());
   }
 
   @Test
   void unstableReplicatesAreCountedAndFailOnlyWhereStabilityIsNeeded() {
     VarmaModel model = TestModels.arma(new double[] {0.99}, new double[0]);
-    Bootstrap bootstrap =
-        Bootstrap.of(model, autoregression(0.99, 30, 9), FitSpec.var(1), 9).withReplicates(500);
+    Bootstrap bootstrap = Bootstrap.of(model, autoregression(0.99, 30, 9), FitSpec.var(1), 9);
     Job<BootstrapBands<MatrixSequence>> roots =
-        bootstrap.job(Quantity.responses(1, Identification.none()));
+        bootstrap.job(Quantity.responses(1, Identification.none()), 500);
     long explosive = Arrays.stream(draws(roots)).filter(row -> row[1] >= 1).count();
-    assertThat(explosive).isPositive().isEqualTo(bootstrap.job(RESPONSES).run(ONE).unstable());
+    assertThat(explosive).isPositive().isEqualTo(bootstrap.job(RESPONSES, 500).run(ONE).unstable());
     assertThat(roots.run(ONE).failed()).isZero();
     Quantity<MatrixSequence> longRun = Quantity.responses(1, Identification.longRun());
-    BootstrapBands<MatrixSequence> bands = bootstrap.job(longRun).run(ONE);
+    BootstrapBands<MatrixSequence> bands = bootstrap.job(longRun, 500).run(ONE);
     assertThat(bands.failed()).isEqualTo(explosive);
     assertThatThrownBy(() -> bootstrap.replay(longRun, bands.firstFailed().get(0)))
         .isInstanceOf(NoResultException.class)
@@ -251,11 +245,10 @@ class BootstrapTest {
     Quantity<MatrixSequence> shares = Quantity.varianceShares(4, CHOLESKY);
     assertClose(
         Bootstrap.of(TimeSeries.of(GROWTH.names(), values), FitSpec.var(2), 1)
-            .withReplicates(99)
-            .job(shares)
+            .job(shares, 99)
             .run(ONE)
             .upper(),
-        Bootstrap.of(GROWTH, FitSpec.var(2), 1).withReplicates(99).job(shares).run(ONE).upper(),
+        Bootstrap.of(GROWTH, FitSpec.var(2), 1).job(shares, 99).run(ONE).upper(),
         1e-10);
   }
 
@@ -282,16 +275,12 @@ class BootstrapTest {
     assertThatThrownBy(
             () ->
                 Bootstrap.of(walk, GROWTH, FitSpec.var(1), 1)
-                    .job(Quantity.responses(1, Identification.longRun())))
+                    .job(Quantity.responses(1, Identification.longRun()), 5))
         .isInstanceOf(NotStableException.class);
     VarmaModel exploding =
         model.toBuilder().ar(Dense.matrix("ar", Dense.of(Matrix.identity(3)).scale(100))).build();
     assertThatThrownBy(
-            () ->
-                Bootstrap.of(exploding, GROWTH, FitSpec.var(1), 1)
-                    .withReplicates(5)
-                    .job(RESPONSES)
-                    .run(ONE))
+            () -> Bootstrap.of(exploding, GROWTH, FitSpec.var(1), 1).job(RESPONSES, 5).run(ONE))
         .hasMessageContaining("5 of 5")
         .hasMessageContaining("overflow");
   }

@@ -172,10 +172,7 @@ class DeltaMethodTest {
     Bands<Matrix> delta = DeltaMethod.of(data, spec).bands(Quantity.forecast(3), 0.9);
     assertClose(delta.estimate(), Forecast.of(Fit.of(data, spec).model(), data, 3).mean(), 1e-13);
     Bands<Matrix> bootstrap =
-        Bootstrap.of(data, spec, 2)
-            .withReplicates(600)
-            .job(Quantity.forecast(3))
-            .run(Execution.onThreads(1));
+        Bootstrap.of(data, spec, 2).job(Quantity.forecast(3), 600).run(Execution.onThreads(1));
     // Five times the relative error, 1/√(2n), of a standard deviation.
     assertClose(bootstrap.standardErrors(), delta.standardErrors(), 5 / Math.sqrt(1200));
   }

@@ -31,8 +31,7 @@ class SignRestrictionsTest {
         SignRestrictions.of(VarmaModel.builder(Matrix.of(2, 2, 4, -1.2, -1.2, 1)).build(), 1)
             .withPositive("both", "y1", 0, 0)
             .withPositive("both", "y2", 0, 0)
-            .withDraws(40_000)
-            .responses(0)
+            .responses(0, 40_000)
             .run();
     assertThat(set.acceptanceRate())
         .isCloseTo(expected, within(FAR * Math.sqrt(expected * (1 - expected) / 40_000)));
@@ -47,7 +46,7 @@ class SignRestrictionsTest {
             .withPositive("b", "y1", 0, 0)
             .withNegative("c", "y1", 0, 0)
             .withLevel(0.6)
-            .responses(0)
+            .responses(0, 10_000)
             .run();
     assertThat(set.accepted()).isEqualTo(10_000);
     assertThat(set.upper().toFlatArray())
@@ -64,10 +63,9 @@ class SignRestrictionsTest {
             .withPositive("up", "a", 0, 3)
             .withPositive("up", "b", 1, 2)
             .withNegative("apart", "a", 0, 1)
-            .withPositive("apart", "b", 0, 0)
-            .withDraws(70);
-    double[][] responses = BootstrapTest.draws(signs.cumulativeResponses(3));
-    double[][] shares = BootstrapTest.draws(signs.varianceShares(3));
+            .withPositive("apart", "b", 0, 0);
+    double[][] responses = BootstrapTest.draws(signs.cumulativeResponses(3, 70));
+    double[][] shares = BootstrapTest.draws(signs.varianceShares(3, 70));
     int accepted = 0;
     for (int draw = 0; draw < 70; draw++) {
       Optional<Matrix> impact = signs.impact(draw);
@@ -92,9 +90,9 @@ class SignRestrictionsTest {
             shares[draw], VarianceDecomposition.byShock(model, 3, given).toFlatArray(), 1e-12);
       }
     }
-    AcceptedSet set = signs.responses(3).run(Execution.onThreads(1));
+    AcceptedSet set = signs.responses(3, 70).run(Execution.onThreads(1));
     assertThat(set.accepted()).isEqualTo(accepted).isBetween(1L, 69L);
-    assertThat(signs.responses(3).run(Execution.onThreads(3)).median()).isEqualTo(set.median());
+    assertThat(signs.responses(3, 70).run(Execution.onThreads(3)).median()).isEqualTo(set.median());
   }
 
   @Test
@@ -102,10 +100,9 @@ class SignRestrictionsTest {
     // The responses 1, −0.5 alternate, and their sums 1, 0.5 do not.
     SignRestrictions signs =
         SignRestrictions.of(TestModels.arma(new double[] {-0.5}, new double[0]), 4)
-            .withPositive("up", "y1", 0, 1)
-            .withDraws(50);
-    assertThat(signs.withCumulativeSigns().responses(1).run().acceptanceRate()).isEqualTo(1);
-    assertThatThrownBy(() -> signs.responses(1).run()).hasMessageContaining("None of the 50");
+            .withPositive("up", "y1", 0, 1);
+    assertThat(signs.withCumulativeSigns().responses(1, 50).run().acceptanceRate()).isEqualTo(1);
+    assertThatThrownBy(() -> signs.responses(1, 50).run()).hasMessageContaining("None of the 50");
     assertThatThrownBy(() -> signs.withNegative("up", "y1", 1, 4)).hasMessageContaining("step 1");
     assertThatThrownBy(() -> signs.withNegative("down", "y1", 0, 0)).hasMessageContaining("only 1");
   }

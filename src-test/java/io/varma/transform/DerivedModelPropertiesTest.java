@@ -28,7 +28,7 @@ class DerivedModelPropertiesTest {
   /** A random model, invertible or not, and a random derivation of it. */
   record Case(VarmaModel model, Matrix f, int periods, Aggregation by) {
     Derivation derivation() {
-      return Derivation.linear(f).aggregate(periods, by);
+      return Derivation.linear(f).withAggregation(periods, by);
     }
   }
 
@@ -65,7 +65,8 @@ class DerivedModelPropertiesTest {
     VarmaModel plain = Transforms.derive(c.model, c.derivation());
     VarmaModel scaled =
         Transforms.derive(
-            TestModels.rescaled(c.model, in), Derivation.linear(f).aggregate(c.periods, c.by));
+            TestModels.rescaled(c.model, in),
+            Derivation.linear(f).withAggregation(c.periods, c.by));
     VarmaModel back = TestModels.rescaled(scaled, Units.reciprocals(out));
     assertThat(new int[] {back.p(), back.q()}).containsExactly(plain.p(), plain.q());
     assertClose(Weights.psi(back, 12), Weights.psi(plain, 12), 1e-9);
@@ -85,7 +86,7 @@ class DerivedModelPropertiesTest {
   @Property(seed = "4")
   void theDisaggregateMseIsThatOfTheTransformedForecast(@ForAll("cases") Case c) {
     MatrixSequence full = mse(Transforms.invertible(c.model), 3 * c.periods);
-    Derivation sampled = Derivation.linear(c.f).aggregate(c.periods, Aggregation.LAST);
+    Derivation sampled = Derivation.linear(c.f).withAggregation(c.periods, Aggregation.LAST);
     MatrixSequence got = EfficiencyLoss.of(c.model, sampled, 3).disaggregate();
     for (int h = 0; h < 3; h++) {
       Mat want = Dense.of(c.f).sandwich(Dense.of(full.get((h + 1) * c.periods - 1)));

@@ -19,7 +19,7 @@ final class Oracle {
 
   /** Derives the model of F y aggregated over m periods, and checks all that it promises. */
   static VarmaModel checked(VarmaModel model, Matrix f, int m, Aggregation by, double tolerance) {
-    VarmaModel derived = Transforms.derive(model, Derivation.linear(f).aggregate(m, by));
+    VarmaModel derived = Transforms.derive(model, Derivation.linear(f).withAggregation(m, by));
     assertThat(Roots.isStable(derived)).as("stable").isTrue();
     assertThat(Roots.isInvertible(derived)).as("invertible").isTrue();
     assertThat(error(derived, autocovariances(model, f, m, by))).isLessThan(tolerance);
@@ -83,5 +83,13 @@ final class Oracle {
 
   static VarmaModel var(Matrix... lags) {
     return VarmaModel.builder(Matrix.identity(lags[0].rows())).ar(lags).build();
+  }
+
+  static VarmaModel combined(VarmaModel model, Matrix f) {
+    return Transforms.derive(model, Derivation.linear(f));
+  }
+
+  static VarmaModel aggregated(VarmaModel model, int periods, Aggregation by) {
+    return Transforms.derive(model, Derivation.all().withAggregation(periods, by));
   }
 }

@@ -44,7 +44,7 @@ class TextbookTransformsTest {
   @Test
   void itsSumIsArma21AndForecastsWorseThanItsParts() {
     Matrix total = Matrix.of(1, 2, 1, 1);
-    assertMa1(Transforms.linear(VAR1, total), 2 + 0.2 * 0.2 + 1.16 * 1.16, -1.36);
+    assertMa1(Oracle.combined(VAR1, total), 2 + 0.2 * 0.2 + 1.16 * 1.16, -1.36);
     EfficiencyLoss loss = EfficiencyLoss.of(VAR1, Derivation.linear(total), 1);
     assertThat(loss.disaggregate().get(0, 0, 0)).isCloseTo(2, within(1e-14));
     assertThat(loss.direct().get(0, 0, 0)).isCloseTo(2.70, within(5e-3));
@@ -71,7 +71,7 @@ class TextbookTransformsTest {
     assertThat(List.of(derived.p(), derived.q())).containsExactly(0, 3);
     VarmaModel opposed =
         VarmaModel.builder(Matrix.identity(2)).ma(Oracle.diagonal(0.5, -0.5)).build();
-    assertArma(Transforms.linear(opposed, Matrix.of(1, 2, 1, 1)), NONE, NONE, 2.5);
+    assertArma(Oracle.combined(opposed, Matrix.of(1, 2, 1, 1)), NONE, NONE, 2.5);
   }
 
   @Test
@@ -103,9 +103,9 @@ class TextbookTransformsTest {
                 Matrix.of(3, 3, 1, 0, 0, 0.4, 1, 0, 0, 0.4, 1),
                 Matrix.of(3, 3, 0, 0, 0.4, 0, 0, 0, 0, 0, 0))
             .build();
-    VarmaModel want = Transforms.linear(stacked, Matrix.of(1, 3, 1, 1, 1));
+    VarmaModel want = Oracle.combined(stacked, Matrix.of(1, 3, 1, 1, 1));
     assertArma(
-        Transforms.aggregate(
+        Oracle.aggregated(
             TestModels.arma(new double[] {0.5, 0.2}, new double[] {0.4}), 3, Aggregation.SUM),
         want.ar().toFlatArray(),
         want.ma().toFlatArray(),

@@ -48,16 +48,16 @@ class TransformsTest {
     VarmaModel allPass = TestModels.arma(new double[] {0.5}, new double[] {-2});
     assertArma(Transforms.marginal(allPass, "y1"), NONE, NONE, 4);
     VarmaModel repeated = var(diagonal(0.7, 0.7, 0.7));
-    assertArma(Transforms.linear(repeated, Matrix.of(1, 3, 1, 2, 3)), new double[] {0.7}, NONE, 14);
+    assertArma(Oracle.combined(repeated, Matrix.of(1, 3, 1, 2, 3)), new double[] {0.7}, NONE, 14);
   }
 
   @Test
   void aRotationDoesNotHideAnIndependentBlock() {
     Matrix mix = Matrix.of(3, 3, 1, 2, -1, 0, 1, 3, 1, 0, 1);
     VarmaModel mixed =
-        Transforms.linear(var(diagonal(0.5, 0.9, -0.3), diagonal(0.2, -0.4, 0.1)), mix);
+        Oracle.combined(var(diagonal(0.5, 0.9, -0.3), diagonal(0.2, -0.4, 0.1)), mix);
     // The first row of the inverse of mix.
-    VarmaModel first = Transforms.linear(mixed, Matrix.of(1, 3, 1 / 8.0, -2 / 8.0, 7 / 8.0));
+    VarmaModel first = Oracle.combined(mixed, Matrix.of(1, 3, 1 / 8.0, -2 / 8.0, 7 / 8.0));
     assertArma(first, new double[] {0.5, 0.2}, NONE, 1);
   }
 
@@ -79,7 +79,7 @@ class TransformsTest {
   void whiteNoiseStaysWhite() {
     VarmaModel noise = VarmaModel.builder(Matrix.of(2, 2, 4, 1, 1, 2)).intercept(1, 2).build();
     VarmaModel total =
-        Transforms.derive(noise, Derivation.linear(Matrix.of(1, 2, 1, 1)).aggregate(5, SUM));
+        Transforms.derive(noise, Derivation.linear(Matrix.of(1, 2, 1, 1)).withAggregation(5, SUM));
     assertArma(total, NONE, NONE, 40);
     assertClose(total.intercept(), new double[] {15}, 1e-15);
   }
@@ -88,17 +88,16 @@ class TransformsTest {
   void samplingAnAr1TakesThePowerOfItsRoot() {
     VarmaModel ar1 = TestModels.arma(new double[] {0.9}, NONE);
     double variance = (1 - Math.pow(0.9, 24)) / (1 - 0.81);
-    assertArma(
-        Transforms.aggregate(ar1, 12, LAST), new double[] {Math.pow(0.9, 12)}, NONE, variance);
-    assertArma(Transforms.aggregate(ar1, Integer.MAX_VALUE, LAST), NONE, NONE, 1 / (1 - 0.81));
-    VarmaModel mean = Transforms.aggregate(ar1, 1_000_000_000, MEAN);
+    assertArma(Oracle.aggregated(ar1, 12, LAST), new double[] {Math.pow(0.9, 12)}, NONE, variance);
+    assertArma(Oracle.aggregated(ar1, Integer.MAX_VALUE, LAST), NONE, NONE, 1 / (1 - 0.81));
+    VarmaModel mean = Oracle.aggregated(ar1, 1_000_000_000, MEAN);
     assertClose(mean.sigma().toFlatArray(), new double[] {100 / 1e9}, 1e-7);
   }
 
   @Test
   void rootsWhosePowersCoincideMerge() {
     VarmaModel model = TestModels.arma(TestModels.arWithRoots(0.5, -0.5), NONE);
-    assertArma(Transforms.aggregate(model, 2, LAST), new double[] {0.25}, NONE, 1);
+    assertArma(Oracle.aggregated(model, 2, LAST), new double[] {0.25}, NONE, 1);
     assertThat(Oracle.checked(model, Matrix.identity(1), 2, SUM, 1e-14).p()).isOne();
   }
 
@@ -186,7 +185,7 @@ class TransformsTest {
     Mat path = MeanPath.of(model, null, 12);
     for (Aggregation by : Aggregation.values()) {
       VarmaModel derived =
-          Transforms.derive(model, Derivation.series(List.of("cons")).aggregate(3, by));
+          Transforms.derive(model, Derivation.series(List.of("cons")).withAggregation(3, by));
       double[] want = new double[4];
       for (int t = 0; t < 12; t++) {
         want[t / 3] += path.get(t, 1) * (by == SUM ? 1 : by == MEAN ? 1 / 3.0 : t % 3 / 2);
@@ -215,7 +214,7 @@ class TransformsTest {
         Mat want = MeanPath.of(model, inputs, 30).times(Dense.of(f).transposed());
         assertClose(MeanPath.of(derived, inputs, 30).toArray(), want.toArray(), 1e-10);
       }
-      assertThatThrownBy(() -> Transforms.aggregate(model, 2, SUM))
+      assertThatThrownBy(() -> Oracle.aggregated(model, 2, SUM))
           .isInstanceOf(NoResultException.class)
           .hasMessageContaining("exogenous");
     }
@@ -226,11 +225,10 @@ class TransformsTest {
     VarmaModel model = VarmaModel.builder(Matrix.identity(2)).ma(diagonal(-1, 0.5)).build();
     assertThatThrownBy(() -> Transforms.invertible(model)).hasMessageContaining("unit circle");
     assertThatThrownBy(() -> Transforms.marginal(model, "y1")).hasMessageContaining("unit circle");
-    assertThatThrownBy(() -> Transforms.aggregate(model, 3, SUM))
-        .hasMessageContaining("unit circle");
+    assertThatThrownBy(() -> Oracle.aggregated(model, 3, SUM)).hasMessageContaining("unit circle");
     assertArma(Transforms.marginal(model, "y2"), NONE, new double[] {0.5}, 1);
     Oracle.checked(model, Matrix.of(1, 2, 1, 1));
-    assertThat(Transforms.aggregate(model, 2, LAST).q()).isZero();
+    assertThat(Oracle.aggregated(model, 2, LAST).q()).isZero();
   }
 
   @Test
@@ -250,16 +248,15 @@ class TransformsTest {
             Matrix.of(2, 2, 0.1, 0.3, 0.2, 0.6),
             Matrix.of(1, 2, 0, 0),
             Matrix.of(3, 2, 1, 0, 0, 1, 1, 1))) {
-      assertThatThrownBy(() -> Transforms.linear(model, f))
+      assertThatThrownBy(() -> Oracle.combined(model, f))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("rank");
     }
-    assertThatThrownBy(() -> Transforms.linear(model, Matrix.identity(3)))
+    assertThatThrownBy(() -> Oracle.combined(model, Matrix.identity(3)))
         .hasMessageContaining("columns");
     assertThatThrownBy(() -> Transforms.marginal(model, "gnp")).hasMessageContaining("gdp, cons");
-    assertThatThrownBy(() -> Transforms.aggregate(model, 0, SUM))
-        .hasMessageContaining("at least 1");
-    assertThatThrownBy(() -> Transforms.derive(model, Derivation.all().names(List.of("one"))))
+    assertThatThrownBy(() -> Oracle.aggregated(model, 0, SUM)).hasMessageContaining("at least 1");
+    assertThatThrownBy(() -> Transforms.derive(model, Derivation.all().withNames(List.of("one"))))
         .isInstanceOf(InvalidInputException.class);
     assertThatThrownBy(() -> Transforms.marginal(var(diagonal(1, 0.5)), "y1"))
         .isInstanceOf(NotStableException.class);

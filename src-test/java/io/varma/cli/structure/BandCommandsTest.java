@@ -54,13 +54,12 @@ class BandCommandsTest {
                     .transform(SeriesTransform.LOGDIFF),
                 spec,
                 7)
-            .withReplicates(50)
             .withLevel(0.8)
             .withBlocks(4)
             .withInterval(Interval.HALL)
             .withBiasCorrection(20);
     Quantity<MatrixSequence> quantity = Quantity.cumulativeResponses(3, Identification.cholesky());
-    Bands<MatrixSequence> bands = bootstrap.job(quantity).run();
+    Bands<MatrixSequence> bands = bootstrap.job(quantity, 50).run();
     JsonNode result = done.tree();
     assertThat(Cli.numbers(result.get("lower"))).isEqualTo(bands.lower().toFlatArray());
     assertThat(Cli.numbers(result.get("corrected"))).isEqualTo(bands.estimate().toFlatArray());

@@ -41,7 +41,7 @@ class FingerprintTest {
   private static List<Job<?>> jobs() {
     Simulation simulation = Simulation.of(MODEL, 4, 1);
     Study study = Study.of(MODEL, List.of(40), 1);
-    Bootstrap bootstrap = Bootstrap.of(DATA, FitSpec.var(1), 1).withReplicates(50);
+    Bootstrap bootstrap = Bootstrap.of(DATA, FitSpec.var(1), 1);
     Quantity<?> responses = Quantity.responses(3, Identification.cholesky());
     return List.of(
         simulation.summary(100),
@@ -70,11 +70,11 @@ class FingerprintTest {
         study.withLevel(0.9).job(100),
         study.withSpecs(FitSpec.var(1).withMaxIterations(7)).job(100),
         study.withStatistic(1, (fit, out) -> out[0] = fit.ar(0, 0, 0)).job(100),
-        bootstrap.job(responses),
-        bootstrap.job(Quantity.cumulativeResponses(3, Identification.cholesky())),
-        bootstrap.withLevel(0.8).job(responses),
-        bootstrap.withResampling(Resampling.BLOCK).job(responses),
-        bootstrap.withBiasCorrection(20).job(responses));
+        bootstrap.job(responses, 50),
+        bootstrap.job(Quantity.cumulativeResponses(3, Identification.cholesky()), 50),
+        bootstrap.withLevel(0.8).job(responses, 50),
+        bootstrap.withResampling(Resampling.BLOCK).job(responses, 50),
+        bootstrap.withBiasCorrection(20).job(responses, 50));
   }
 
   private static Job<?> exceeding(double bound) {

@@ -63,7 +63,7 @@ class KalmanFilterTest {
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int t = 0; t < updates; t++) {
       forecaster.update(rows[t % rows.length]);
-      forecaster.meanInto(2, target);
+      forecaster.writeMeanTo(target, 2);
     }
 
     // One object for each update would take at least 16 bytes.

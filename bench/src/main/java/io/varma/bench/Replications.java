@@ -56,8 +56,7 @@ final class Replications {
     return new Workload(
             () ->
                 Bootstrap.of(data, FitSpec.var(p), Simulations.SEED)
-                    .withReplicates(replicates)
-                    .job(Quantity.responses(steps, Identification.cholesky()))
+                    .job(Quantity.responses(steps, Identification.cholesky()), replicates)
                     .run(execution),
             bands ->
                 Flat.join(

@@ -156,7 +156,7 @@ public final class Forecaster {
    *
    * @param target steps × K numbers
    */
-  public void meanInto(int steps, double[] target) {
+  public void writeMeanTo(double[] target, int steps) {
     long size = (long) Require.atLeast("steps", steps, 1) * model.dimension();
     Require.length("The target", target.length, size);
     tracker.meanInto(null, steps, target);

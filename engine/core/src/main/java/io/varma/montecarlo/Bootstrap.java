@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Bootstrap bootstrap = Bootstrap.of(data, FitSpec.var(4), seed).withLevel(0.9);
- * BootstrapBands<MatrixSequence> bands = bootstrap.job(Quantity.responses(20, cholesky)).run();
+ * BootstrapBands<MatrixSequence> bands = bootstrap.job(Quantity.responses(20, cholesky), 2_000).run();
  * }</pre>
  */
 public final class Bootstrap implements Serializable {
@@ -29,7 +29,7 @@ public final class Bootstrap implements Serializable {
 
   private final FittedSample sample;
   private final Draws draws;
-  private final long replicates;
+
   private final int biasReplicates;
   private final Interval interval;
   private final double level;
@@ -41,23 +41,18 @@ public final class Bootstrap implements Serializable {
   record Draws(long seed, Resampling resampling, int blockLength) implements Serializable {}
 
   private Bootstrap(
-      FittedSample sample,
-      Draws draws,
-      long replicates,
-      int biasReplicates,
-      Interval interval,
-      double level) {
+      FittedSample sample, Draws draws, int biasReplicates, Interval interval, double level) {
     this.sample = sample;
     this.draws = draws;
-    this.replicates = replicates;
+
     this.biasReplicates = biasReplicates;
     this.interval = interval;
     this.level = level;
   }
 
   /**
-   * Fits the data as {@link Fit#of} does, and returns a residual bootstrap of that fit: 2,000
-   * replicates and percentile intervals at level 0.95.
+   * Fits the data as {@link Fit#of} does, and returns a residual bootstrap of that fit, with
+   * percentile intervals at level 0.95.
    */
   public static Bootstrap of(TimeSeries data, FitSpec spec, long seed) {
     return of(Fit.of(data, spec).model(), data, spec, seed);
@@ -76,19 +71,13 @@ public final class Bootstrap implements Serializable {
     Require.atLeast("The number of rows", data.rows(), sample.presample() + 2);
     int blockLength = (int) Math.ceil(StrictMath.cbrt(sample.periods()));
     Draws draws = new Draws(seed, Resampling.RESIDUAL, blockLength);
-    return new Bootstrap(sample, draws, 2_000, 0, Interval.PERCENTILE, 0.95);
-  }
-
-  /** Sets the number of replicates, at least 2. */
-  public Bootstrap withReplicates(long count) {
-    Require.atLeast("The number of replicates", count, 2);
-    return new Bootstrap(sample, draws, count, biasReplicates, interval, level);
+    return new Bootstrap(sample, draws, 0, Interval.PERCENTILE, 0.95);
   }
 
   /** Sets how innovations are drawn. Blocks are ⌈∛T⌉ rows long, for T residuals, unless set. */
   public Bootstrap withResampling(Resampling resampling) {
     Draws changed = new Draws(draws.seed(), resampling, draws.blockLength());
-    return new Bootstrap(sample, changed, replicates, biasReplicates, interval, level);
+    return new Bootstrap(sample, changed, biasReplicates, interval, level);
   }
 
   /**
@@ -108,18 +97,18 @@ public final class Bootstrap implements Serializable {
               + ".");
     }
     Draws changed = new Draws(draws.seed(), Resampling.BLOCK, length);
-    return new Bootstrap(sample, changed, replicates, biasReplicates, interval, level);
+    return new Bootstrap(sample, changed, biasReplicates, interval, level);
   }
 
   /** Sets the kind of interval. */
   public Bootstrap withInterval(Interval kind) {
-    return new Bootstrap(sample, draws, replicates, biasReplicates, kind, level);
+    return new Bootstrap(sample, draws, biasReplicates, kind, level);
   }
 
   /** Sets the nominal coverage, such as 0.9. */
   public Bootstrap withLevel(double coverage) {
     Require.probability("level", coverage);
-    return new Bootstrap(sample, draws, replicates, biasReplicates, interval, coverage);
+    return new Bootstrap(sample, draws, biasReplicates, interval, coverage);
   }
 
   /**
@@ -132,7 +121,7 @@ public final class Bootstrap implements Serializable {
    */
   public Bootstrap withBiasCorrection(int firstRound) {
     Require.atLeast("The number of replicates for the bias", firstRound, 1);
-    return new Bootstrap(sample, draws, replicates, firstRound, interval, level);
+    return new Bootstrap(sample, draws, firstRound, interval, level);
   }
 
   /** Returns how innovations are drawn. */
@@ -149,9 +138,11 @@ public final class Bootstrap implements Serializable {
    * Returns the job that gives bands for a quantity. A replicate's values are the quantity's, flat.
    * Running it throws a {@link NoResultException} if fewer than two replicates succeed.
    *
+   * @param replicates at least 2
    * @throws NoResultException if the model itself has no such quantity
    */
-  public <T> Job<BootstrapBands<T>> job(Quantity<T> quantity) {
+  public <T> Job<BootstrapBands<T>> job(Quantity<T> quantity, long replicates) {
+    Require.atLeast("The number of replicates", replicates, 2);
     return new BootstrapPlan<>(this, sample, quantity, replicates, interval, level);
   }
 
@@ -217,6 +208,6 @@ public final class Bootstrap implements Serializable {
 
   @Override
   public String toString() {
-    return replicates + " replicates of " + sample.spec() + ", " + draws;
+    return "Bootstrap of " + sample.spec() + ", " + draws;
   }
 }

@@ -19,13 +19,15 @@ final class SignPlan implements Plan<AcceptedSet> {
   private static final int LARGEST_BLOCK = 8_192;
 
   private final SignRestrictions signs;
+  private final long draws;
   private final ResponseQuantity.Form form;
 
   /** The Cholesky responses, cumulated if the result is. */
   private final MatrixSequence unrotated;
 
-  SignPlan(SignRestrictions signs, ResponseQuantity quantity) {
+  SignPlan(SignRestrictions signs, ResponseQuantity quantity, long draws) {
     this.signs = signs;
+    this.draws = draws;
     form = quantity.form;
     unrotated =
         form == ResponseQuantity.Form.CUMULATIVE
@@ -35,7 +37,7 @@ final class SignPlan implements Plan<AcceptedSet> {
 
   @Override
   public long replicates() {
-    return signs.draws;
+    return draws;
   }
 
   @Override
@@ -45,7 +47,7 @@ final class SignPlan implements Plan<AcceptedSet> {
 
   @Override
   public int blockSize() {
-    return Plan.blockSize(signs.draws, WIDTH, LARGEST_BLOCK);
+    return Plan.blockSize(draws, WIDTH, LARGEST_BLOCK);
   }
 
   @Override
@@ -110,12 +112,12 @@ final class SignPlan implements Plan<AcceptedSet> {
     if (accepted == 0) {
       throw new NoResultException(
           "None of the "
-              + signs.draws
+              + draws
               + " rotations was accepted: the model gives these signs together rarely or never."
               + " Shorten their ranges of steps, drop one, or draw more rotations.");
     }
     return new AcceptedSet(
-        signs.draws,
+        draws,
         accepted,
         signs.level,
         quantiles(totals, (1 - signs.level) / 2),

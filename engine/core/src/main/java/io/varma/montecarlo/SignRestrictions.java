@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * <pre>{@code
  * SignRestrictions signs =
  *     SignRestrictions.of(model, seed).withPositive("supply", "gdp", 0, 4).withNegative("supply", "prices", 0, 4);
- * AcceptedSet set = signs.responses(20).run();
+ * AcceptedSet set = signs.responses(20, 10_000).run();
  * }</pre>
  */
 public final class SignRestrictions implements Serializable {
@@ -38,22 +38,22 @@ public final class SignRestrictions implements Serializable {
   final long seed;
   final List<Rule> rules;
   final boolean onSums;
-  final long draws;
+
   final double level;
 
   private SignRestrictions(
-      VarmaModel model, long seed, List<Rule> rules, boolean onSums, long draws, double level) {
+      VarmaModel model, long seed, List<Rule> rules, boolean onSums, double level) {
     this.model = model;
     this.seed = seed;
     this.rules = rules;
     this.onSums = onSums;
-    this.draws = draws;
+
     this.level = level;
   }
 
-  /** Starts with no restriction, 10,000 draws, and the central 95% of the accepted set. */
+  /** Starts with no restriction, and the central 95% of the accepted set. */
   public static SignRestrictions of(VarmaModel model, long seed) {
-    return new SignRestrictions(model, seed, List.of(), false, 10_000, 0.95);
+    return new SignRestrictions(model, seed, List.of(), false, 0.95);
   }
 
   /**
@@ -89,7 +89,7 @@ public final class SignRestrictions implements Serializable {
       }
     }
     List<Rule> all = Stream.concat(rules.stream(), Stream.of(added)).toList();
-    SignRestrictions result = new SignRestrictions(model, seed, all, onSums, draws, level);
+    SignRestrictions result = new SignRestrictions(model, seed, all, onSums, level);
     if (result.shockNames().size() > model.dimension()) {
       throw new InvalidInputException(
           "The signs name the shocks "
@@ -105,19 +105,13 @@ public final class SignRestrictions implements Serializable {
    * Applies the signs to the cumulative responses: to the levels, if the series are differences.
    */
   public SignRestrictions withCumulativeSigns() {
-    return new SignRestrictions(model, seed, rules, true, draws, level);
-  }
-
-  /** Sets the number of rotations to try. */
-  public SignRestrictions withDraws(long count) {
-    Require.atLeast("The number of draws", count, 1);
-    return new SignRestrictions(model, seed, rules, onSums, count, level);
+    return new SignRestrictions(model, seed, rules, true, level);
   }
 
   /** Sets the central share of the accepted set that its bands hold, such as 0.68. */
   public SignRestrictions withLevel(double share) {
     Require.probability("level", share);
-    return new SignRestrictions(model, seed, rules, onSums, draws, share);
+    return new SignRestrictions(model, seed, rules, onSums, share);
   }
 
   /** Returns the restricted shocks in order of first mention, which is their order in results. */
@@ -128,19 +122,21 @@ public final class SignRestrictions implements Serializable {
   /**
    * Returns the job for the responses at steps 0 … steps. A rejected draw has no values. Running it
    * throws a {@link NoResultException} if no draw is accepted.
+   *
+   * @param draws the number of rotations to try
    */
-  public Job<AcceptedSet> responses(int steps) {
-    return job(ResponseQuantity.Form.PLAIN, steps);
+  public Job<AcceptedSet> responses(int steps, long draws) {
+    return job(ResponseQuantity.Form.PLAIN, steps, draws);
   }
 
   /** As {@link #responses}, for the responses of each draw summed up to each step. */
-  public Job<AcceptedSet> cumulativeResponses(int steps) {
-    return job(ResponseQuantity.Form.CUMULATIVE, steps);
+  public Job<AcceptedSet> cumulativeResponses(int steps, long draws) {
+    return job(ResponseQuantity.Form.CUMULATIVE, steps, draws);
   }
 
   /** As {@link #responses}, for the shares of forecast error variance at horizons 1 … steps. */
-  public Job<AcceptedSet> varianceShares(int steps) {
-    return job(ResponseQuantity.Form.SHARES, steps);
+  public Job<AcceptedSet> varianceShares(int steps, long draws) {
+    return job(ResponseQuantity.Form.SHARES, steps, draws);
   }
 
   /** Returns the impact of one draw, counted from 0, as [series][shock], if it is accepted. */
@@ -154,8 +150,11 @@ public final class SignRestrictions implements Serializable {
     return Optional.of(Dense.matrix("the impact", lower.times(batch.columns(0))));
   }
 
-  private Job<AcceptedSet> job(ResponseQuantity.Form form, int steps) {
+  private Job<AcceptedSet> job(ResponseQuantity.Form form, int steps, long draws) {
     Require.atLeast("The number of sign restrictions", rules.size(), 1);
-    return new SignPlan(this, new ResponseQuantity(form, steps, Identification.cholesky()));
+    return new SignPlan(
+        this,
+        new ResponseQuantity(form, steps, Identification.cholesky()),
+        Require.atLeast("The number of draws", draws, 1));
   }
 }

@@ -68,7 +68,7 @@ public final class Derivation implements Serializable {
    *
    * @throws InvalidInputException if periods is below 1
    */
-  public Derivation aggregate(int periods, Aggregation by) {
+  public Derivation withAggregation(int periods, Aggregation by) {
     Require.atLeast("The number of periods to aggregate", periods, 1);
     return new Derivation(series, weights, periods, by, names);
   }
@@ -77,7 +77,7 @@ public final class Derivation implements Serializable {
    * Returns a copy that gives the derived series these names. By default a kept series keeps its
    * name, and the combination in row i of F is named zi.
    */
-  public Derivation names(List<String> names) {
+  public Derivation withNames(List<String> names) {
     return new Derivation(series, weights, periods, by, names);
   }
 

@@ -50,16 +50,6 @@ public final class Transforms {
     return derive(model, Derivation.series(List.of(series)));
   }
 
-  /** Returns the model of F y_t. See {@link #derive}. */
-  public static VarmaModel linear(VarmaModel model, Matrix f) {
-    return derive(model, Derivation.linear(f));
-  }
-
-  /** Returns the model of all the series aggregated over time. See {@link #derive}. */
-  public static VarmaModel aggregate(VarmaModel model, int periods, Aggregation by) {
-    return derive(model, Derivation.all().aggregate(periods, by));
-  }
-
   /**
    * Returns the invertible model with the same autocovariances. Only the MA part and Σ change, so
    * the model need not be stable. An invertible model is returned as it is.

@@ -57,8 +57,8 @@ final class DerivationOptions {
       result = Derivation.linear(matrix);
     }
     if (periods != null && by != null) {
-      result = result.aggregate(periods, by);
+      result = result.withAggregation(periods, by);
     }
-    return result.names(names.names());
+    return result.withNames(names.names());
   }
 }

@@ -152,9 +152,8 @@ final class AnalyzeCommand extends VarmaCommand {
               runner.run(
                   call,
                   Bootstrap.of(fit.model(), data, fit.spec(), runner.seed())
-                      .withReplicates(count)
                       .withLevel(level)
-                      .job(Quantity.responses(steps, shocks.identification()))));
+                      .job(Quantity.responses(steps, shocks.identification()), count)));
     }
   }
 

@@ -132,12 +132,11 @@ public final class BandOptions {
       return new Found<>(bands, about, "Bands by the delta method.", false, Optional.empty());
     }
     Bootstrap bootstrap =
-        configured(Bootstrap.of(file.model(), data, spec, runner.seed()))
-            .withReplicates(replicates)
-            .withLevel(level);
+        configured(Bootstrap.of(file.model(), data, spec, runner.seed())).withLevel(level);
+
     warnUnlessFitted(call, file.model(), data, spec);
     Optional<T> one = Optional.ofNullable(replayed).map(i -> bootstrap.replay(quantity, i));
-    BootstrapBands<T> bands = runner.run(call, bootstrap.job(quantity));
+    BootstrapBands<T> bands = runner.run(call, bootstrap.job(quantity, replicates));
     warnOfReplicates(call, bands);
     return new Found<>(bands, about(bootstrap, bands), sentence(bootstrap, bands), corrects(), one);
   }

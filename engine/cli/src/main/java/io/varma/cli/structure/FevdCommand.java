@@ -49,7 +49,8 @@ final class FevdCommand extends VarmaCommand {
     Result result =
         options.bySigns()
             ? options
-                .acceptedSet(call, model, SHARES, signs -> signs.varianceShares(steps))
+                .acceptedSet(
+                    call, model, SHARES, (signs, draws) -> signs.varianceShares(steps, draws))
                 .result()
             : byShock(call, model, stable);
     if (byLag) {

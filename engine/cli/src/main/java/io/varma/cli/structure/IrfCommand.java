@@ -57,7 +57,10 @@ final class IrfCommand extends VarmaCommand {
               call,
               model,
               kind,
-              signs -> cumulative ? signs.cumulativeResponses(steps) : signs.responses(steps)));
+              (signs, draws) ->
+                  cumulative
+                      ? signs.cumulativeResponses(steps, draws)
+                      : signs.responses(steps, draws)));
     }
     Identification rule = options.shocks.identification();
     MatrixSequence responses =

@@ -11,7 +11,7 @@ import io.varma.montecarlo.Quantity;
 import io.varma.montecarlo.SignRestrictions;
 import io.varma.run.Job;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -77,10 +77,10 @@ final class ResponseOptions {
       Invocation call,
       VarmaModel model,
       Effects.Kind kind,
-      Function<SignRestrictions, Job<AcceptedSet>> job) {
+      BiFunction<SignRestrictions, Long, Job<AcceptedSet>> job) {
     long seed = bands.runner().seed();
     SignRestrictions restrictions = signs.restrictions(model, seed).withLevel(level());
-    AcceptedSet set = bands.runner().run(call, job.apply(restrictions));
+    AcceptedSet set = bands.runner().run(call, job.apply(restrictions, signs.draws()));
     if (set.accepted() < Math.min(FEW_ACCEPTED, set.draws())) {
       call.warn(
           "only "

@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The mixin that identifies shocks by the signs of their responses. */
 final class SignOptions {
+  private static final long USUAL_DRAWS = 10_000;
   private static final String SYNTAX = "([^:]+):(.+):([+-])(?::(\\d{1,9})(?:-(\\d{1,9}))?)?";
 
   @Option(
@@ -44,6 +45,10 @@ final class SignOptions {
     return !rules.isEmpty();
   }
 
+  long draws() {
+    return draws == null ? USUAL_DRAWS : draws;
+  }
+
   SignRestrictions restrictions(VarmaModel model, long seed) {
     SignRestrictions signs = SignRestrictions.of(model, seed);
     for (String rule : rules) {
@@ -61,7 +66,7 @@ final class SignOptions {
               ? signs.withPositive(parts.group(1), parts.group(2), first, last)
               : signs.withNegative(parts.group(1), parts.group(2), first, last);
     }
-    signs = draws == null ? signs : signs.withDraws(draws);
+
     return onSums ? signs.withCumulativeSigns() : signs;
   }
 }
