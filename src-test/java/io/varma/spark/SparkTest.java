@@ -76,11 +76,12 @@ class SparkTest {
                     .flatMap(Stream::of)
                     .toArray(String[]::new))
             .succeeded();
-    assertThat(outcome.out()).isEqualTo(Cli.run((Object[]) command).succeeded().out());
-    assertThat(outcome.err().lines().filter(line -> line.startsWith("varma: ")))
-        .singleElement()
-        .asString()
-        .contains("Executor 0 on 127.0.0.1", "scalar kernels");
+    var alone = Cli.run((Object[]) command).succeeded();
+    assertThat(outcome.out()).isEqualTo(alone.out());
+    List<String> warnings =
+        outcome.err().lines().filter(line -> line.startsWith("varma: ")).toList();
+    assertThat(warnings.get(0)).contains("Executor 0 on 127.0.0.1", "scalar kernels");
+    assertThat(warnings.subList(1, warnings.size())).isEqualTo(alone.err().lines().toList());
     assertThat(rows.toFile().list()).filteredOn(name -> name.endsWith(".parquet")).hasSize(3);
   }
 
