@@ -19,7 +19,10 @@ class ProductTest {
 
   @Test
   void blockingAndPackingChangeNoBit() {
-    check(37, 67, 9);
+    for (int cols = 45; cols <= 81; cols++) {
+      check(32 + cols % 5, cols, 9);
+    }
+    check(485, 49, 131);
     check(7, 11, 600);
     check(331, 9, 3);
     check(1300, 5, 7);

@@ -12,12 +12,12 @@ final class VectorProductKernel implements ProductKernel {
   private static final int TILE_VECTORS = LANES == 8 ? 4 : 2;
 
   /** A panel of this depth stays in the first-level cache, and the rows of A in the second. */
-  private static final int DEPTH_BLOCK = 100;
+  private static final int DEPTH_BLOCK = 128;
 
-  private static final int ROW_BLOCK = 320;
+  private static final int ROW_BLOCK = 480;
   private static final int FEWEST_COLUMNS = 4;
   private static final int PACK_FROM_ROWS = 32;
-  private static final int PACK_FROM_STRIDE = 64;
+  private static final int PACK_FROM_STRIDE = 48;
 
   private static final ThreadLocal<double[]> PANEL =
       ThreadLocal.withInitial(() -> new double[DEPTH_BLOCK * TILE_VECTORS * LANES]);
@@ -175,43 +175,76 @@ final class VectorProductKernel implements ProductKernel {
       int cAt,
       int cStride) {
     boolean pack = rows >= PACK_FROM_ROWS && bStride >= PACK_FROM_STRIDE;
-    double[] source = pack ? PANEL.get() : b;
+
     int vectorsLeft = (cols + LANES - 1) / LANES;
     int j = 0;
     // Narrower panels come first, so the moved vector overlaps only its own tile.
     for (int panels = (vectorsLeft + TILE_VECTORS - 1) / TILE_VECTORS; panels > 0; panels--) {
       int vectors = panels == 1 ? vectorsLeft : vectorsLeft / panels;
       int width = Math.min(vectors * LANES, cols - j);
-      int at = pack ? 0 : bAt + j;
-      int stride = pack ? vectors * LANES : bStride;
-      for (int k = 0; pack && k < depth; k++) {
-        System.arraycopy(b, bAt + k * bStride + j, source, at + k * stride, width);
-      }
-      for (int i = 0; i < rows; i += ProductTiles.ROWS) {
-        int aTile = aAt + i * aStride;
-        int cTile = cAt + i * cStride + j;
-        int last = width - LANES;
-        switch (vectors) {
-          case 1 ->
-              ProductTiles.one(
-                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
-                  cStride);
-          case 2 ->
-              ProductTiles.two(
-                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
-                  cStride);
-          case 3 ->
-              WideProductTiles.three(
-                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
-                  cStride);
-          default ->
-              WideProductTiles.four(
-                  add, rows - i, last, depth, a, aTile, aStride, source, at, stride, c, cTile,
-                  cStride);
+      if (!pack) {
+        tiles(add, rows, width, depth, a, aAt, aStride, b, bAt + j, bStride, c, cAt + j, cStride);
+      } else if (vectors > 2) {
+        PanelTiles.multiply(
+            add,
+            rows,
+            width - LANES,
+            depth,
+            a,
+            aAt,
+            aStride,
+            b,
+            bAt + j,
+            bStride,
+            PANEL.get(),
+            c,
+            cAt + j,
+            cStride);
+      } else {
+        double[] panel = PANEL.get();
+        for (int k = 0; k < depth; k++) {
+          System.arraycopy(b, bAt + k * bStride + j, panel, k * 2 * LANES, width);
         }
+        tiles(add, rows, width, depth, a, aAt, aStride, panel, 0, 2 * LANES, c, cAt + j, cStride);
       }
       j += width;
       vectorsLeft -= vectors;
+    }
+  }
+
+  /** Computes one panel of C, reading B where it stands. */
+  private static void tiles(
+      boolean add,
+      int rows,
+      int width,
+      int depth,
+      double[] a,
+      int aAt,
+      int aStride,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    int last = width - LANES;
+    for (int i = 0; i < rows; i += ProductTiles.ROWS) {
+      int aTile = aAt + i * aStride;
+      int cTile = cAt + i * cStride;
+      switch ((width + LANES - 1) / LANES) {
+        case 1 ->
+            ProductTiles.one(
+                add, rows - i, last, depth, a, aTile, aStride, b, bAt, bStride, c, cTile, cStride);
+        case 2 ->
+            ProductTiles.two(
+                add, rows - i, last, depth, a, aTile, aStride, b, bAt, bStride, c, cTile, cStride);
+        case 3 ->
+            WideProductTiles.three(
+                add, rows - i, last, depth, a, aTile, aStride, b, bAt, bStride, c, cTile, cStride);
+        default ->
+            WideProductTiles.four(
+                add, rows - i, last, depth, a, aTile, aStride, b, bAt, bStride, c, cTile, cStride);
+      }
     }
   }
 }
