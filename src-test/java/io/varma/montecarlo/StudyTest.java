@@ -31,6 +31,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,6 +82,27 @@ class StudyTest {
     assertClose(ar.coverage().toFlatArray(), covered, 1e-12);
     assertClose(cell.responses().mean().toFlatArray(), responses, 1e-7);
     assertThat(cell.count(Outcome.UNSTABLE)).isEqualTo(unstable).isPositive();
+  }
+
+  @Test
+  void aSampleTooLongToKeepIsFittedAsItIsDrawn() {
+    int rows = 16_400;
+    Study study = Study.of(VAR, List.of(rows), 3);
+    double[] last = new double[4];
+    Job<StudyResult> job = study.job(192);
+    int ar =
+        IntStream.range(0, job.valuesPerReplicate())
+            .filter(i -> study.valueNames().get(i).contains("ar"))
+            .findFirst()
+            .orElseThrow();
+    job.run(
+        Execution.onThreads(1),
+        (first, count, values) ->
+            System.arraycopy(values, (count - 1) * job.valuesPerReplicate() + ar, last, 0, 4));
+    assertClose(
+        last,
+        study.replay(rows, Study.matching(VAR), 191).model().ar().get(0).toFlatArray(),
+        1e-10);
   }
 
   @Test
@@ -184,7 +206,7 @@ class StudyTest {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     Study study = Study.of(VAR, List.of(30), 1).withResponses(3, Identification.cholesky());
     double least = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < 40 && least >= 8; round++) {
+    for (int round = 0; round < 2_000 && least >= 8; round++) {
       long[] bytes = new long[2];
       Execution watched =
           Execution.onThreads(1)

@@ -37,11 +37,11 @@ class BatchKernelTest {
     double[] y = TestModels.normals(new Random(4), 9 * 24);
     double[][] z = new double[2][y.length];
     double[][] sums = {y.clone(), y.clone()};
-    scalar.shiftAndSum(8, 24, y, 24, y, z[0], sums[0]);
-    vector.shiftAndSum(8, 24, y, 24, y, z[1], sums[1]);
+    scalar.shiftAndSum(8, 3, 8, y, 24, y, 5, y, z[0], 8, sums[0]);
+    vector.shiftAndSum(8, 3, 8, y, 24, y, 5, y, z[1], 8, sums[1]);
     assertThat(z[1]).isEqualTo(z[0]);
     assertThat(sums[1]).isEqualTo(sums[0]);
-    assertThat(z[0][30]).isEqualTo(y[30] - y[6]);
+    assertThat(z[0][8 + 35]).isEqualTo(y[24 + 35] + y[5 + 4] - y[11]);
   }
 
   private static Operand random(long seed, int rowStride, int colStride) {

@@ -61,6 +61,33 @@ class LaneVarTest {
   }
 
   @Test
+  void aSampleInPiecesGivesTheBitsOfTheWhole() {
+    int k = 2;
+    int rows = 120;
+    int lanes = 8;
+    Random random = new Random(5);
+    double[] deviations = TestModels.normals(random, rows * k * lanes);
+    double[] offsets = TestModels.normals(random, rows * k);
+    double[] y = new double[deviations.length];
+    Arrays.setAll(y, i -> deviations[i] + offsets[i / lanes]);
+    for (int p : new int[] {0, 1, 7}) {
+      for (boolean constant : new boolean[] {false, true}) {
+        LaneVar whole = new LaneVar(k, p, constant, lanes);
+        whole.fit(y, rows);
+        LaneVar pieces = new LaneVar(k, p, constant, lanes);
+        pieces.start();
+        for (int row = 0, count = 1; row < rows; row += count++) {
+          pieces.add(deviations, row * k, offsets, row * k, count);
+        }
+        pieces.finish();
+        assertThat(pieces.ar).isEqualTo(whole.ar);
+        assertThat(pieces.intercept).isEqualTo(whole.intercept);
+        assertThat(pieces.sigma).doesNotContain(Double.NaN).isEqualTo(whole.sigma);
+      }
+    }
+  }
+
+  @Test
   void flagsTheIllConditionedLanesAndNoOthers() {
     double[] y = TestModels.normals(new Random(1), ROWS * 2 * LANES);
     for (int t = 0; t < ROWS; t++) {

@@ -2,6 +2,7 @@ package io.varma.montecarlo;
 
 import io.varma.estimate.Method;
 import io.varma.internal.run.Sink;
+import io.varma.internal.summary.LaneChunk;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one cell of a study: fused where it can, and else one replicate at a time. A workspace. */
@@ -23,12 +24,19 @@ final class CellWorker {
     nobs = layout.rows - (layout.spec.method() == Method.MLE ? 0 : presample);
   }
 
+  /** Sees the samples as they are drawn, which is all that a fused cell needs of them. */
+  void observe(LaneChunk chunk) {
+    if (fused != null) {
+      fused.add(chunk);
+    }
+  }
+
   /** Runs the {@code live} replicates from {@code first} that the source holds. */
   void run(SampleSource source, long first, int live, Sink sink) {
     out.first = first;
     out.live = live;
     if (fused != null) {
-      fused.compute(source.lanes);
+      fused.compute();
     }
     for (int lane = 0; lane < live; lane++) {
       boolean sound = fused != null && fused.isSound(lane);

@@ -8,6 +8,7 @@ import io.varma.estimate.Trend;
 import io.varma.internal.kernel.Batch;
 import io.varma.internal.regression.LaneResponses;
 import io.varma.internal.regression.LaneVar;
+import io.varma.internal.summary.LaneChunk;
 import io.varma.structural.Identification;
 
 /** Computes a least-squares cell with one replicate in each lane. It allocates nothing. */
@@ -53,12 +54,21 @@ final class FusedCell {
   /** Returns about how many doubles the cell holds. */
   static double doubles(CellLayout layout) {
     double width = 1 + (layout.spec.p() + 1.0) * layout.k;
-    return WIDTH * (3 * width * width + (double) layout.rows * layout.k + layout.values);
+    return WIDTH * (3 * width * width + 20 * width + layout.values);
   }
 
-  /** Writes all lanes from samples ordered [row][series][lane]. */
-  void compute(double[] samples) {
-    regression.fit(samples, layout.rows);
+  /** Takes the next rows of the samples, which may run on past this cell's sample size. */
+  void add(LaneChunk chunk) {
+    if (chunk.firstCell == 0) {
+      regression.start();
+    }
+    int rows = Math.min(chunk.cells / layout.k, layout.rows - chunk.firstCell / layout.k);
+    regression.add(chunk.values, chunk.at / WIDTH, chunk.offsets, chunk.offsetsAt, rows);
+  }
+
+  /** Writes all lanes, from the samples that were added. */
+  void compute() {
+    regression.finish();
     regression.standardErrors(arErrors, interceptErrors);
     copy(regression.intercept, Measure.INTERCEPT, out.values);
     copy(regression.ar, Measure.AR, out.values);

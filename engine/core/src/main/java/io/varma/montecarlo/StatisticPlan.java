@@ -23,13 +23,13 @@ final class StatisticPlan implements Plan<StatisticSummary> {
 
   private final MonteCarlo design;
   private final long replicates;
-  private final double workerDoubles;
 
   StatisticPlan(MonteCarlo design, long replicates) {
     this.design = design;
     this.replicates = replicates;
     Limits.doubles("The statistic", 12.0 * design.size * design.levels.size());
-    workerDoubles = SampleSource.doubles(law());
+    // This refuses a model that cannot be simulated.
+    law();
   }
 
   static int rejection(int levels, int value, int level) {
@@ -64,7 +64,7 @@ final class StatisticPlan implements Plan<StatisticSummary> {
 
   @Override
   public double workerDoubles() {
-    return workerDoubles;
+    return SampleSource.doubles(law());
   }
 
   @Override
@@ -82,7 +82,7 @@ final class StatisticPlan implements Plan<StatisticSummary> {
   }
 
   private final class StatisticWorker implements Worker {
-    private final SampleSource source = new SampleSource(law(), replicates);
+    private final SampleSource source = new SampleSource(law(), replicates, true, null);
     private final Statistic.Workspace statistic = design.factory.create();
     private final double[] values = new double[design.size];
     private final double[] levels = design.levels.stream().mapToDouble(level -> level).toArray();

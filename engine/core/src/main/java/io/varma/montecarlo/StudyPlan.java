@@ -8,10 +8,12 @@ import io.varma.internal.kernel.BatchKernel;
 import io.varma.internal.paths.PathLaw;
 import io.varma.internal.paths.SimulationAccess;
 import io.varma.internal.run.Plan;
+import io.varma.internal.summary.LaneChunk;
 import io.varma.internal.summary.Totals;
 import io.varma.simulate.Simulation;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The job of a {@link Study}. The values of a replicate are those of its cells, in turn. */
 final class StudyPlan implements Plan<StudyResult> {
@@ -22,29 +24,23 @@ final class StudyPlan implements Plan<StudyResult> {
   private final Simulation simulation;
   private final int values;
   private final int events;
-  private final double workerDoubles;
 
   StudyPlan(StudyDesign design, long replicates) {
     this.design = design;
     this.replicates = replicates;
     simulation = design.simulation(Collections.max(design.rows));
-    PathLaw law = SimulationAccess.lawOf(simulation);
+    // This refuses a model that cannot be simulated.
+    SimulationAccess.lawOf(simulation);
     List<CellLayout> cells = CellLayout.grid(design);
     CellLayout last = cells.get(cells.size() - 1);
     values = last.firstValue + last.values;
     events = last.endOfEvents();
-    double doubles = SampleSource.doubles(law) + 2.0 * WIDTH * values + 12.0 * events;
+
     for (CellLayout cell : cells) {
       // Both refuse a specification that does not suit the model.
       Fitter.of(cell.spec, new SampleTable(design, cell.spec.exog(), 0).columns);
       Truth.of(cell);
-      boolean fused = SampleSource.fitsLanes(law) && FusedCell.suits(cell);
-      doubles +=
-          4.0 * cell.rows * cell.k
-              + CellStability.doubles(cell)
-              + (fused ? FusedCell.doubles(cell) : 0);
     }
-    workerDoubles = doubles;
   }
 
   @Override
@@ -74,7 +70,17 @@ final class StudyPlan implements Plan<StudyResult> {
 
   @Override
   public double workerDoubles() {
-    return workerDoubles;
+    double doubles =
+        SampleSource.doubles(SimulationAccess.lawOf(simulation))
+            + 2.0 * WIDTH * values
+            + 12.0 * events;
+    for (CellLayout cell : CellLayout.grid(design)) {
+      doubles +=
+          4.0 * cell.rows * cell.k
+              + CellStability.doubles(cell)
+              + (FusedCell.suits(cell) ? FusedCell.doubles(cell) : 0);
+    }
+    return doubles;
   }
 
   @Override
@@ -82,11 +88,19 @@ final class StudyPlan implements Plan<StudyResult> {
     PathLaw law = SimulationAccess.lawOf(simulation);
     // A large job starts on the vector kernels at once.
     BatchKernel.TWINS.forWork((double) replicates * values * simulation.steps());
-    SampleSource source = new SampleSource(law, replicates);
+    List<CellLayout> grid = CellLayout.grid(design);
+    boolean inLanes = SampleSource.repaysLanes(law, replicates);
     CellWorker[] cells =
-        CellLayout.grid(design).stream()
-            .map(cell -> new CellWorker(cell, SampleSource.fitsLanes(law)))
-            .toArray(CellWorker[]::new);
+        grid.stream().map(cell -> new CellWorker(cell, inLanes)).toArray(CellWorker[]::new);
+    Consumer<LaneChunk> observer =
+        chunk -> {
+          for (CellWorker cell : cells) {
+            cell.observe(chunk);
+          }
+        };
+    long fused = inLanes ? grid.stream().filter(FusedCell::suits).count() : 0;
+    SampleSource source =
+        new SampleSource(law, replicates, fused < cells.length, fused > 0 ? observer : null);
     return (first, count, sink) -> {
       for (int done = 0; done < count; done += WIDTH) {
         int live = Math.min(WIDTH, count - done);

@@ -89,13 +89,22 @@ public final class Batch {
     multiply(Product.Mode.SET, cols * lanes, 1, 1, rows);
   }
 
-  /** As {@link BatchKernel#shiftAndSum}, on rows of {@code cols} cells. */
+  /** As {@link BatchKernel#shiftAndSum}; {@code from} and {@code to} count cells. */
   public void shiftAndSum(
-      int firstRow, int rows, int cols, double[] y, double[] shift, double[] z, double[] sums) {
-    int width = cols * lanes;
+      int rows,
+      int cols,
+      double[] y,
+      int from,
+      double[] offsets,
+      int offsetsAt,
+      double[] shift,
+      double[] z,
+      int to,
+      double[] sums) {
     BatchKernel.TWINS
-        .forWork((double) rows * width)
-        .shiftAndSum(rows, width, y, firstRow * width, shift, z, sums);
+        .forWork((double) rows * cols * lanes)
+        .shiftAndSum(
+            rows, cols, lanes, y, from * lanes, offsets, offsetsAt, shift, z, to * lanes, sums);
   }
 
   public void copy(double[] source, int from, double[] target, int to, int count) {

@@ -16,9 +16,20 @@ public interface BatchKernel {
       Product.Mode mode, int lanes, int rows, int cols, int depth, Operand a, Operand b, Operand c);
 
   /**
-   * Sets these rows of z to those of y less {@code shift}, and adds them to {@code sums} in order.
-   * The rows start at {@code from} in both, and hold {@code width} numbers, a multiple of 8.
+   * Sets rows of z, from z[to], to (y + offset) − shift, and adds them to {@code sums} in order. A
+   * row has {@code cols} cells of {@code lanes} numbers, a multiple of 8; each cell of y has one
+   * offset, for all its lanes.
    */
   void shiftAndSum(
-      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums);
+      int rows,
+      int cols,
+      int lanes,
+      double[] y,
+      int from,
+      double[] offsets,
+      int offsetsAt,
+      double[] shift,
+      double[] z,
+      int to,
+      double[] sums);
 }

@@ -51,12 +51,24 @@ final class ScalarBatchKernel implements BatchKernel {
 
   @Override
   public void shiftAndSum(
-      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums) {
-    for (int t = 0, at = from; t < rows; t++, at += width) {
-      for (int j = 0; j < width; j++) {
-        double shifted = y[at + j] - shift[j];
-        z[at + j] = shifted;
-        sums[j] += shifted;
+      int rows,
+      int cols,
+      int lanes,
+      double[] y,
+      int from,
+      double[] offsets,
+      int offsetsAt,
+      double[] shift,
+      double[] z,
+      int to,
+      double[] sums) {
+    for (int cell = 0; cell < rows * cols; cell++) {
+      double offset = offsets[offsetsAt + cell];
+      int first = cell % cols * lanes;
+      for (int lane = 0; lane < lanes; lane++) {
+        double shifted = y[from + cell * lanes + lane] + offset - shift[first + lane];
+        z[to + cell * lanes + lane] = shifted;
+        sums[first + lane] += shifted;
       }
     }
   }

@@ -190,19 +190,43 @@ final class VectorBatchKernel implements BatchKernel {
 
   @Override
   public void shiftAndSum(
-      int rows, int width, double[] y, int from, double[] shift, double[] z, double[] sums) {
-    for (int j = 0; j < width; j += LANES) {
-      shiftColumn(from + j, from + rows * width, width, y, shift, z, sums, j);
+      int rows,
+      int cols,
+      int lanes,
+      double[] y,
+      int from,
+      double[] offsets,
+      int offsetsAt,
+      double[] shift,
+      double[] z,
+      int to,
+      double[] sums) {
+    for (int col = 0; col < cols; col++) {
+      for (int j = col * lanes; j < (col + 1) * lanes; j += LANES) {
+        shiftColumn(rows, cols, lanes, y, from, offsets, offsetsAt + col, shift, z, to, sums, j);
+      }
     }
   }
 
   private static void shiftColumn(
-      int from, int end, int width, double[] y, double[] shift, double[] z, double[] sums, int j) {
+      int rows,
+      int cols,
+      int lanes,
+      double[] y,
+      int from,
+      double[] offsets,
+      int offsetsAt,
+      double[] shift,
+      double[] z,
+      int to,
+      double[] sums,
+      int j) {
     DoubleVector origin = DoubleVector.fromArray(DOUBLES, shift, j);
     DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums, j);
-    for (int at = from; at < end; at += width) {
-      DoubleVector shifted = DoubleVector.fromArray(DOUBLES, y, at).sub(origin);
-      shifted.intoArray(z, at);
+    for (int t = 0, at = j; t < rows; t++, at += cols * lanes) {
+      DoubleVector offset = DoubleVector.broadcast(DOUBLES, offsets[offsetsAt + t * cols]);
+      DoubleVector shifted = DoubleVector.fromArray(DOUBLES, y, from + at).add(offset).sub(origin);
+      shifted.intoArray(z, to + at);
       sum = sum.add(shifted);
     }
     sum.intoArray(sums, j);

@@ -6,6 +6,7 @@ import io.varma.internal.kernel.Lanes;
 import io.varma.internal.random.LaneStreams;
 import io.varma.internal.summary.LaneChunk;
 import io.varma.internal.summary.ValueSink;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class PathGenerator {
   public static void expect(PathLaw law, long paths) {
     double values = (double) paths * law.cells();
     Lanes.NORMALS.forWork(values * LaneStreams.OPERATIONS);
+    Lanes.MOMENTS.forWork(2 * values);
     Lanes.RECURSION.forWork(paths < 2 ? 0 : law.operations() * (double) paths - 20 * values);
   }
 
@@ -40,22 +42,14 @@ public final class PathGenerator {
   }
 
   /**
-   * Writes WIDTH paths from {@code first}, ordered [step][series][lane], from out[at]. Lanes from
-   * {@code live} on hold arbitrary numbers.
+   * Gives at most WIDTH paths to a consumer, in chunks of whole steps. Lanes from {@code live} on
+   * hold arbitrary numbers.
    */
-  public void writeLanes(long first, int live, double[] out, int at) {
+  public void walk(long first, int live, Consumer<LaneChunk> consumer) {
     Walker walker = lanes();
     walker.start(first, live);
     while (walker.next()) {
-      LaneChunk chunk = walker.chunk;
-      for (int cell = 0; cell < chunk.cells; cell++) {
-        double offset = chunk.offsets[chunk.offsetsAt + cell];
-        int from = chunk.at + cell * WIDTH;
-        int to = at + (chunk.firstCell + cell) * WIDTH;
-        for (int lane = 0; lane < WIDTH; lane++) {
-          out[to + lane] = chunk.values[from + lane] + offset;
-        }
-      }
+      consumer.accept(walker.chunk);
     }
   }
 

@@ -7,6 +7,9 @@ import io.varma.internal.kernel.Batch;
  * blocks that involve y_t are summed over the sample: moving both lags of a block back by one adds
  * a term at the start and drops one at the end. With a constant, the first row is subtracted from
  * all rows, so that a large mean costs no digits.
+ *
+ * <p>Rows arrive in pieces of any length, which changes no bit, and only the first and last p are
+ * kept.
  */
 final class LaneMoments {
   /** A stretch of this many values, with its shifted copy, stays in the first-level cache. */
@@ -21,16 +24,28 @@ final class LaneMoments {
   private final int order;
   private final double[] shift;
   private final double[] sums;
-  private double[] shifted = new double[0];
+  private final double[] gram;
+  private final int stretch;
+  private final double[] noOffsets;
 
-  LaneMoments(Batch batch, int k, int p, boolean withConstant) {
+  /** Shifted rows: the first p, the latest p, and then a stretch of new ones. */
+  private final double[] z;
+
+  private int rows;
+
+  /** Takes the array whose lower triangle, order × order, is to hold the result. */
+  LaneMoments(Batch batch, int k, int p, boolean withConstant, double[] gram) {
     this.batch = batch;
     this.k = k;
     this.p = p;
+    this.gram = gram;
     constant = withConstant ? 1 : 0;
     order = constant + (p + 1) * k;
+    stretch = Math.max(SHORTEST_STRETCH, CACHED_VALUES / (k * batch.lanes));
     shift = batch.cells(k);
     sums = batch.cells(k);
+    z = batch.cells((2L * p + stretch) * k);
+    noOffsets = new double[stretch * k];
   }
 
   /** Returns the K cells that were subtracted from each row. */
@@ -38,47 +53,64 @@ final class LaneMoments {
     return shift;
   }
 
-  /** Sets the lower triangle of {@code gram}, order × order, from y, rows × K. */
-  void compute(double[] y, int rows, double[] gram) {
-    if (constant == 1 && shifted.length < (long) rows * k * batch.lanes) {
-      shifted = batch.cells((long) rows * k);
+  void start() {
+    rows = 0;
+    batch.fill(gram, position(0) * order, k * order, 0);
+    batch.fill(sums, 0, k, 0);
+  }
+
+  /**
+   * Takes {@code count} rows from cell {@code at} of y; each cell's offset is added to all its
+   * lanes.
+   */
+  void add(double[] y, int at, double[] offsets, int offsetsAt, int count) {
+    for (int done = 0; done < count; done += stretch) {
+      addStretch(y, at + done * k, offsets, offsetsAt + done * k, Math.min(stretch, count - done));
     }
-    double[] z = constant == 1 ? shifted : y;
-    sumOverRows(y, z, rows, gram);
+  }
+
+  /** Takes the first {@code count} rows of y as they are. */
+  void add(double[] y, int count) {
+    for (int done = 0; done < count; done += stretch) {
+      addStretch(y, done * k, noOffsets, 0, Math.min(stretch, count - done));
+    }
+  }
+
+  /** Completes the result, and returns the number of rows. */
+  int finish() {
     if (constant == 1) {
-      sumEachLag(z, rows, gram);
+      sumEachLag();
     }
     for (int b = 1; b <= p; b++) {
       for (int a = b; a <= p; a++) {
-        copyEarlierBlock(gram, a, b);
+        copyEarlierBlock(a, b);
         batch.into(gram, block(a, b), order, 1);
         batch.left(z, (p - a) * k, 1, 0).right(z, (p - b) * k, 0, 1).add(k, k, 1);
-        batch.left(z, (rows - a) * k, 1, 0).right(z, (rows - b) * k, 0, 1).subtract(k, k, 1);
+        batch.left(z, (2 * p - a) * k, 1, 0).right(z, (2 * p - b) * k, 0, 1).subtract(k, k, 1);
       }
     }
+    return rows;
   }
 
-  /** Shifts the rows, and sums the blocks that involve y_t, a stretch of rows at a time. */
-  private void sumOverRows(double[] y, double[] z, int rows, double[] gram) {
-    int stretch = Math.max(SHORTEST_STRETCH, CACHED_VALUES / (k * batch.lanes));
-    batch.fill(gram, position(0) * order, k * order, 0);
-    batch.fill(sums, 0, k, 0);
-    batch.copy(y, 0, shift, 0, constant * k);
-    for (int done = 0, t = p; t < rows; t = done) {
-      int end = Math.min(rows, t + stretch);
-      if (constant == 1) {
-        batch.shiftAndSum(done, end - done, k, y, shift, z, sums);
-      }
-      done = end;
-      for (int lag = 0; lag <= p; lag++) {
-        batch.left(z, t * k, 1, k).right(z, (t - lag) * k, k, 1);
-        batch.into(gram, block(0, lag), order, 1).add(k, k, end - t);
-      }
+  /** Shifts the rows, and adds them to the blocks that involve y_t. */
+  private void addStretch(double[] y, int at, double[] offsets, int offsetsAt, int count) {
+    for (int i = 0; rows == 0 && i < constant * k * batch.lanes; i++) {
+      shift[i] = y[at * batch.lanes + i] + offsets[offsetsAt + i / batch.lanes];
     }
+    batch.shiftAndSum(count, k, y, at, offsets, offsetsAt, shift, z, 2 * p * k, sums);
+    int presample = Math.min(count, Math.max(0, p - rows));
+    batch.copy(z, 2 * p * k, z, Math.min(p, rows) * k, presample * k);
+    int t = 2 * p + presample;
+    for (int lag = 0; presample < count && lag <= p; lag++) {
+      batch.left(z, t * k, 1, k).right(z, (t - lag) * k, k, 1);
+      batch.into(gram, block(0, lag), order, 1).add(k, k, count - presample);
+    }
+    batch.copy(z, (p + count) * k, z, p * k, p * k);
+    rows += count;
   }
 
   /** Sets block (a, b) to block (a − 1, b − 1), which for b = 1 is stored as its transpose. */
-  private void copyEarlierBlock(double[] gram, int a, int b) {
+  private void copyEarlierBlock(int a, int b) {
     for (int i = 0; i < k; i++) {
       int target = block(a, b) + i * order;
       if (b > 1) {
@@ -90,13 +122,13 @@ final class LaneMoments {
     }
   }
 
-  private void sumEachLag(double[] z, int rows, double[] gram) {
+  private void sumEachLag() {
     batch.fill(gram, 0, 1, rows - p);
     for (int lag = 0; lag <= p; lag++) {
       batch.rightOnes().into(gram, position(lag) * order, order, 0);
       batch.left(sums, 0, 1, 0).set(k, 1, 1);
       batch.left(z, 0, 1, k).subtract(k, 1, p - lag);
-      batch.left(z, (rows - lag) * k, 1, k).subtract(k, 1, lag);
+      batch.left(z, (2 * p - lag) * k, 1, k).subtract(k, 1, lag);
     }
   }
 

@@ -7,8 +7,8 @@ import io.varma.internal.kernel.Batch;
  * is ordered [index][lane]. It solves the normal equations, which squares the condition number, so
  * a lane that is not {@link #isSound} must go to {@link LeastSquares}.
  *
- * <p>It is a workspace that allocates only when it meets a longer sample. The caller may overwrite
- * the result arrays, which are the same from fit to fit.
+ * <p>It is a workspace, and allocates nothing. The caller may overwrite the result arrays, which
+ * are the same from fit to fit.
  */
 public final class LaneVar {
   /** Rounding errs by about 10⁻¹⁶ times the sum of the variance inflation factors. */
@@ -54,7 +54,7 @@ public final class LaneVar {
     order = m + k;
     factor = batch.cells((long) order * order);
     inverse = batch.cells((long) order * order);
-    moments = new LaneMoments(batch, k, p, withConstant);
+    moments = new LaneMoments(batch, k, p, withConstant, factor);
     ar = batch.cells((long) p * k * k);
     intercept = batch.cells(k);
     sigma = batch.cells((long) k * k);
@@ -68,7 +68,27 @@ public final class LaneVar {
 
   /** Fits y, ordered [row][series][lane], and leaves it unchanged. Needs rows − p − m ≥ K. */
   public void fit(double[] y, int rows) {
-    moments.compute(y, rows, factor);
+    moments.start();
+    moments.add(y, rows);
+    finish();
+  }
+
+  /** Begins a sample that arrives in pieces, through {@link #add}. */
+  public void start() {
+    moments.start();
+  }
+
+  /**
+   * Takes {@code count} further rows, from cell {@code at} of y. Each cell has one offset, which is
+   * added to all its lanes.
+   */
+  public void add(double[] y, int at, double[] offsets, int offsetsAt, int count) {
+    moments.add(y, at, offsets, offsetsAt, count);
+  }
+
+  /** Fits the rows since {@link #start}, with the bits that {@link #fit} gives them. */
+  public void finish() {
+    int rows = moments.finish();
     factorAndInvert();
     batch.columnSquares(inverse, 0, order, order, order, squares);
     batch.left(squares, 0, 0, 1).right(diagonal, 0, 1, 0).into(inflation, 0, 0, 0).set(1, 1, order);
