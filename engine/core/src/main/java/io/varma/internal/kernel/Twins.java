@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the family's interface, {@code X}, beside which a class {@code VectorX} stands
  */
 public final class Twins<T> {
-  /** The scalar twin does this much in the half second that the first vector kernel warms up. */
-  private static final double FIRST_WARM_UP = 1.2e9;
+  /** The scalar twin does this much in the second that the first vector kernel warms up. */
+  private static final double FIRST_WARM_UP = 2e9;
 
   /** Later families find the Vector API's own code loaded and compiled. */
   private static final double LATER_WARM_UP = 2e8;
