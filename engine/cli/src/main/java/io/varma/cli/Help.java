@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 final class Help {
   private static final int WIDTH = 100;
   private static final int OPTION_WIDTH = 28;
-  private static final int NAME_WIDTH = 16;
+  private static final int NAME_WIDTH = 17;
 
   private Help() {}
 

@@ -39,17 +39,19 @@ public final class Digits {
       largest = Math.abs(number) > largest ? Math.abs(number) : largest;
     }
     int decimals = whole || largest == 0 ? 0 : decimals(largest, digits);
-    String[] cells = new String[numbers.length];
+    // Covariances of growth rates are this small, and should read alike across columns.
+boolean plain = isPlain(largest) || isPlain(100 * largest);
+String[] cells = new String[numbers.length];
     for (int i = 0; i < cells.length; i++) {
       double number = numbers[i];
       if (Double.isNaN(number)) {
         cells[i] = MISSING;
       } else if (whole || number == 0) {
         cells[i] = Long.toString((long) number);
-      } else if (isPlain(largest) && exponent(number) + decimals >= Math.min(1, digits - 1)) {
+      } else if (plain && exponent(number) + decimals >= Math.min(1, digits - 1)) {
         cells[i] = fixed(number, decimals).toPlainString();
       } else {
-        cells[i] = isPlain(largest) ? brief(number, digits - 1) : scientific(number, digits);
+        cells[i] = plain ? brief(number, digits - 1) : scientific(number, digits);
       }
     }
     return cells;
