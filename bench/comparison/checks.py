@@ -82,17 +82,22 @@ def scaling(effort: Effort, out: TextIO) -> list[Record]:
     brief = Effort(effort.warm / 2, effort.seconds / 2, 3)
     results: list[Record] = []
     for spec, size, values in GROWTH:
-        with Jvm() as jvm:
-            before: Optional[float] = None
-            for value in values:
-                _, seconds = _call(jvm, f"{spec}:{size}={value}", brief)
-                growth = None if before is None else seconds / before
-                met = None if growth is None or size == "p" else growth <= TENFOLD_LIMIT
-                before = seconds
-                row = {"name": spec, size: value, "seconds": seconds, "growth": growth}
-                results.append({**row, "met": met})
-                shown = (table.duration(seconds), table.ratio(growth))
-                rows.row(spec, f"{size}={value}", *shown, "" if met is None else table.verdict(met))
+        # Left to itself, the library would run the small sizes on the scalar twins.
+        with Jvm("-Dvarma.kernels=vector") as jvm:
+            # Taking turns spreads a change in the machine's load over all sizes.
+            passes = [
+                [_call(jvm, f"{spec}:{size}={value}", brief)[1] for value in values]
+                for _ in range(min(3, effort.rounds))
+            ]
+        before: Optional[float] = None
+        for value, seconds in zip(values, map(min, zip(*passes))):
+            growth = None if before is None else seconds / before
+            met = None if growth is None or size == "p" else growth <= TENFOLD_LIMIT
+            before = seconds
+            row = {"name": spec, size: value, "seconds": seconds, "growth": growth}
+            results.append({**row, "met": met})
+            shown = (table.duration(seconds), table.ratio(growth))
+            rows.row(spec, f"{size}={value}", *shown, "" if met is None else table.verdict(met))
     return results
 
 
