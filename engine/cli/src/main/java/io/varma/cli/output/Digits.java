@@ -40,8 +40,8 @@ public final class Digits {
     }
     int decimals = whole || largest == 0 ? 0 : decimals(largest, digits);
     // Covariances of growth rates are this small, and should read alike across columns.
-boolean plain = isPlain(largest) || isPlain(100 * largest);
-String[] cells = new String[numbers.length];
+    boolean plain = isPlain(largest) || isPlain(100 * largest);
+    String[] cells = new String[numbers.length];
     for (int i = 0; i < cells.length; i++) {
       double number = numbers[i];
       if (Double.isNaN(number)) {

@@ -10,7 +10,8 @@ import jdk.incubator.vector.DoubleVector;
  * in an array, or passed across a call, is boxed.
  *
  * <p>{@code last} is the column at which the last vector starts. With fewer than five {@code rows}
- * left, a tile repeats its last row, and stores the same sums twice.
+ * left, a tile repeats its last row, and stores the same sums twice. The places to store at are
+ * worked out after the loop: kept through it, they push its own indices out of the registers.
  */
 final class ProductTiles {
   static final int ROWS = 5;
@@ -38,17 +39,18 @@ final class ProductTiles {
     int a2 = rows > 2 ? a1 + aStride : a1;
     int a3 = rows > 3 ? a2 + aStride : a2;
     int a4 = rows > 4 ? a3 + aStride : a3;
-    int c1 = rows > 1 ? c0 + cStride : c0;
-    int c2 = rows > 2 ? c1 + cStride : c1;
-    int c3 = rows > 3 ? c2 + cStride : c2;
-    int c4 = rows > 4 ? c3 + cStride : c3;
     double[] start = add ? c : ZEROS;
-    int keep = add ? -1 : 0;
-    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, (c0 & keep) + last);
-    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, (c1 & keep) + last);
-    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, (c2 & keep) + last);
-    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, (c3 & keep) + last);
-    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
+    int step = add ? cStride : 0;
+    int at0 = add ? c0 : 0;
+    int at1 = rows > 1 ? at0 + step : at0;
+    int at2 = rows > 2 ? at1 + step : at1;
+    int at3 = rows > 3 ? at2 + step : at2;
+    int at4 = rows > 4 ? at3 + step : at3;
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, at0 + last);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, at1 + last);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, at2 + last);
+    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, at3 + last);
+    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, at4 + last);
     for (int k = 0; k < depth; k++, bAt += bStride) {
       DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
       DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
@@ -62,6 +64,10 @@ final class ProductTiles {
       x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
       s40 = x.fma(b0, s40);
     }
+    int c1 = rows > 1 ? c0 + cStride : c0;
+    int c2 = rows > 2 ? c1 + cStride : c1;
+    int c3 = rows > 3 ? c2 + cStride : c2;
+    int c4 = rows > 4 ? c3 + cStride : c3;
     s00.intoArray(c, c0 + last);
     s10.intoArray(c, c1 + last);
     s20.intoArray(c, c2 + last);
@@ -87,22 +93,23 @@ final class ProductTiles {
     int a2 = rows > 2 ? a1 + aStride : a1;
     int a3 = rows > 3 ? a2 + aStride : a2;
     int a4 = rows > 4 ? a3 + aStride : a3;
-    int c1 = rows > 1 ? c0 + cStride : c0;
-    int c2 = rows > 2 ? c1 + cStride : c1;
-    int c3 = rows > 3 ? c2 + cStride : c2;
-    int c4 = rows > 4 ? c3 + cStride : c3;
     double[] start = add ? c : ZEROS;
-    int keep = add ? -1 : 0;
-    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, c0 & keep);
-    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, (c0 & keep) + last);
-    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, c1 & keep);
-    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, (c1 & keep) + last);
-    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, c2 & keep);
-    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, (c2 & keep) + last);
-    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, c3 & keep);
-    DoubleVector s31 = DoubleVector.fromArray(DOUBLES, start, (c3 & keep) + last);
-    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, c4 & keep);
-    DoubleVector s41 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
+    int step = add ? cStride : 0;
+    int at0 = add ? c0 : 0;
+    int at1 = rows > 1 ? at0 + step : at0;
+    int at2 = rows > 2 ? at1 + step : at1;
+    int at3 = rows > 3 ? at2 + step : at2;
+    int at4 = rows > 4 ? at3 + step : at3;
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, at0);
+    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, at0 + last);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, at1);
+    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, at1 + last);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, at2);
+    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, at2 + last);
+    DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, at3);
+    DoubleVector s31 = DoubleVector.fromArray(DOUBLES, start, at3 + last);
+    DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, at4);
+    DoubleVector s41 = DoubleVector.fromArray(DOUBLES, start, at4 + last);
     for (int k = 0; k < depth; k++, bAt += bStride) {
       DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt);
       DoubleVector b1 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
@@ -122,6 +129,10 @@ final class ProductTiles {
       s40 = x.fma(b0, s40);
       s41 = x.fma(b1, s41);
     }
+    int c1 = rows > 1 ? c0 + cStride : c0;
+    int c2 = rows > 2 ? c1 + cStride : c1;
+    int c3 = rows > 3 ? c2 + cStride : c2;
+    int c4 = rows > 4 ? c3 + cStride : c3;
     s00.intoArray(c, c0);
     s01.intoArray(c, c0 + last);
     s10.intoArray(c, c1);

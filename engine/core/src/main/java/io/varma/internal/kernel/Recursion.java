@@ -6,7 +6,7 @@ package io.varma.internal.kernel;
  * given, by FMA, so tiles of any height give the same bits. Immutable.
  */
 public final class Recursion {
-  /** The scalar and the narrow vector kernels take three outputs at once. */
+  /** The scalar kernel takes three outputs at once; the vector kernels three or five. */
   static final int LOW_TILE = 3;
 
   static final int HIGH_TILE = 5;

@@ -7,26 +7,29 @@ import static io.varma.internal.kernel.Species.LANES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The recursion in register tiles of three or five outputs by four vectors of replicates. The tiles
- * are written out in full, because a vector in an array, or passed across a call, is boxed.
+ * The recursion in register tiles of three or five outputs by four vectors of replicates, for
+ * AVX-512. The tiles are written out in full, because a vector in an array, or passed across a
+ * call, is boxed.
  */
 final class VectorRecursionKernel implements RecursionKernel {
   @Override
   public void run(Recursion recursion, double[] rows, int firstRow, int steps, boolean add) {
     int k = recursion.outputs;
     int keep = add ? -1 : 0;
-    // Five outputs need the 32 registers of AVX-512, and must not add idle rows.
-    boolean high = LANES == 8 && (k + 4) / 5 * 5 <= (k + 2) / 3 * 3 + k / 8;
+    if (4 * LANES < WIDTH) {
+      NarrowRecursionTiles.run(recursion, rows, firstRow, steps, keep);
+      return;
+    }
+    // Five outputs must not add idle rows.
+    boolean high = (k + 4) / 5 * 5 <= (k + 2) / 3 * 3 + k / 8;
     Recursion.Tiles tiles = high ? recursion.high : recursion.low;
     for (int step = 0; step < steps; step++) {
       int at = (firstRow + step * k) * WIDTH;
-      for (int lane = 0; lane < WIDTH; lane += 4 * LANES) {
-        for (int tile = 0; tile < tiles.starts.length - 1; tile++) {
-          if (high) {
-            five(tiles, tile, k, rows, at + lane, keep);
-          } else {
-            three(tiles, tile, k, rows, at + lane, keep);
-          }
+      for (int tile = 0; tile < tiles.starts.length - 1; tile++) {
+        if (high) {
+          five(tiles, tile, k, rows, at, keep);
+        } else {
+          three(tiles, tile, k, rows, at, keep);
         }
       }
     }
