@@ -89,8 +89,9 @@ def scaling(effort: Effort, out: TextIO) -> list[Record]:
                 [_call(jvm, f"{spec}:{size}={value}", brief)[1] for value in values]
                 for _ in range(min(3, effort.rounds))
             ]
+        best: list[float] = [min(column) for column in zip(*passes)]
         before: Optional[float] = None
-        for value, seconds in zip(values, map(min, zip(*passes))):
+        for value, seconds in zip(values, best):
             growth = None if before is None else seconds / before
             met = None if growth is None or size == "p" else growth <= TENFOLD_LIMIT
             before = seconds
