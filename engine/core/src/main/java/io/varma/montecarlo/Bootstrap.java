@@ -29,7 +29,6 @@ public final class Bootstrap implements Serializable {
 
   private final FittedSample sample;
   private final Draws draws;
-
   private final int biasReplicates;
   private final Interval interval;
   private final double level;
@@ -44,7 +43,6 @@ public final class Bootstrap implements Serializable {
       FittedSample sample, Draws draws, int biasReplicates, Interval interval, double level) {
     this.sample = sample;
     this.draws = draws;
-
     this.biasReplicates = biasReplicates;
     this.interval = interval;
     this.level = level;

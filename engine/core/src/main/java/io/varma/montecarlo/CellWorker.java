@@ -24,6 +24,10 @@ final class CellWorker {
     nobs = layout.rows - (layout.spec.method() == Method.MLE ? 0 : presample);
   }
 
+  boolean isFused() {
+    return fused != null;
+  }
+
   /** Sees the samples as they are drawn, which is all that a fused cell needs of them. */
   void observe(LaneChunk chunk) {
     if (fused != null) {

@@ -38,7 +38,6 @@ public final class SignRestrictions implements Serializable {
   final long seed;
   final List<Rule> rules;
   final boolean onSums;
-
   final double level;
 
   private SignRestrictions(
@@ -47,7 +46,6 @@ public final class SignRestrictions implements Serializable {
     this.seed = seed;
     this.rules = rules;
     this.onSums = onSums;
-
     this.level = level;
   }
 

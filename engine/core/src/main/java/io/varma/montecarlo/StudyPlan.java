@@ -11,6 +11,7 @@ import io.varma.internal.run.Plan;
 import io.varma.internal.summary.LaneChunk;
 import io.varma.internal.summary.Totals;
 import io.varma.simulate.Simulation;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,7 +36,6 @@ final class StudyPlan implements Plan<StudyResult> {
     CellLayout last = cells.get(cells.size() - 1);
     values = last.firstValue + last.values;
     events = last.endOfEvents();
-
     for (CellLayout cell : cells) {
       // Both refuse a specification that does not suit the model.
       Fitter.of(cell.spec, new SampleTable(design, cell.spec.exog(), 0).columns);
@@ -88,17 +88,18 @@ final class StudyPlan implements Plan<StudyResult> {
     PathLaw law = SimulationAccess.lawOf(simulation);
     // A large job starts on the vector kernels at once.
     BatchKernel.TWINS.forWork((double) replicates * values * simulation.steps());
-    List<CellLayout> grid = CellLayout.grid(design);
     boolean inLanes = SampleSource.repaysLanes(law, replicates);
     CellWorker[] cells =
-        grid.stream().map(cell -> new CellWorker(cell, inLanes)).toArray(CellWorker[]::new);
+        CellLayout.grid(design).stream()
+            .map(cell -> new CellWorker(cell, inLanes))
+            .toArray(CellWorker[]::new);
     Consumer<LaneChunk> observer =
         chunk -> {
           for (CellWorker cell : cells) {
             cell.observe(chunk);
           }
         };
-    long fused = inLanes ? grid.stream().filter(FusedCell::suits).count() : 0;
+    long fused = Arrays.stream(cells).filter(CellWorker::isFused).count();
     SampleSource source =
         new SampleSource(law, replicates, fused < cells.length, fused > 0 ? observer : null);
     return (first, count, sink) -> {

@@ -65,6 +65,8 @@ final class SummaryPlan implements Plan<SimulationSummary> {
     PathGenerator.expect(law, paths);
     PathGenerator generator = new PathGenerator(law);
     if (blockSize() > 1) {
+      // A large job sums on the vector kernel from the start.
+      Lanes.MOMENTS.forWork(2.0 * paths * cells);
       return generator::run;
     }
     double[] path = new double[cells];

@@ -133,7 +133,6 @@ public final class BandOptions {
     }
     Bootstrap bootstrap =
         configured(Bootstrap.of(file.model(), data, spec, runner.seed())).withLevel(level);
-
     warnUnlessFitted(call, file.model(), data, spec);
     Optional<T> one = Optional.ofNullable(replayed).map(i -> bootstrap.replay(quantity, i));
     BootstrapBands<T> bands = runner.run(call, bootstrap.job(quantity, replicates));

@@ -66,7 +66,6 @@ final class SignOptions {
               ? signs.withPositive(parts.group(1), parts.group(2), first, last)
               : signs.withNegative(parts.group(1), parts.group(2), first, last);
     }
-
     return onSums ? signs.withCumulativeSigns() : signs;
   }
 }

@@ -175,7 +175,6 @@ final class VectorProductKernel implements ProductKernel {
       int cAt,
       int cStride) {
     boolean pack = rows >= PACK_FROM_ROWS && bStride >= PACK_FROM_STRIDE;
-
     int vectorsLeft = (cols + LANES - 1) / LANES;
     int j = 0;
     // Narrower panels come first, so the moved vector overlaps only its own tile.

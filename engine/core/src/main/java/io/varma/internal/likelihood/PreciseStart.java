@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * may be ordinary doubles, since Joseph's form feels their error only in its square.
  */
 final class PreciseStart {
-
   /** The law of the state before row {@link #rows}. */
   final Mat mean;
 
@@ -28,7 +27,6 @@ final class PreciseStart {
   private final Wide transition;
   private final LogProduct pivots = new LogProduct();
   private Wide covariance;
-
   private double squares;
   private int rows;
 

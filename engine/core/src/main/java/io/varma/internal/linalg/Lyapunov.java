@@ -1,6 +1,5 @@
 package io.varma.internal.linalg;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,6 @@ public final class Lyapunov {
   private static final double HARMLESS_AMPLIFICATION = 0x1p17;
 
   private static final double REFINED = 0x1p-46;
-
   private static final double SMALLEST_DEVIATION = 1e-150;
   private static final int MAX_REFINEMENTS = 16;
   private static final int BAND = 40;
@@ -56,7 +54,7 @@ public final class Lyapunov {
     Mat plain = solver.sum(q);
     return plain != null && solver.wasWellConditioned()
         ? plain
-        : solver.refine(plain, () -> Wide.of(q), ACCEPTABLE);
+        : solver.refine(plain, Wide.of(q), ACCEPTABLE);
   }
 
   /** Returns P by plain doubling, or null if that does not converge. */
@@ -75,8 +73,8 @@ public final class Lyapunov {
    *
    * @return P, or null if the sum diverges, overflows or cannot be had within the tolerance
    */
-  public @Nullable Mat refine(@Nullable Mat start, Supplier<Wide> exactQ, double tolerance) {
-    WideLyapunov wide = new WideLyapunov(Wide.of(a), exactQ.get(), squaring);
+  public @Nullable Mat refine(@Nullable Mat start, Wide exactQ, double tolerance) {
+    WideLyapunov wide = new WideLyapunov(Wide.of(a), exactQ, squaring);
     Mat refined = start == null ? null : refine(Wide.of(start), wide);
     if (refined != null) {
       return refined;

@@ -26,7 +26,6 @@ public final class PathGenerator {
   public static void expect(PathLaw law, long paths) {
     double values = (double) paths * law.cells();
     Lanes.NORMALS.forWork(values * LaneStreams.OPERATIONS);
-    Lanes.MOMENTS.forWork(2 * values);
     Lanes.RECURSION.forWork(paths < 2 ? 0 : law.operations() * (double) paths - 20 * values);
   }
 

@@ -27,6 +27,7 @@ public final class StateSpace {
   /** Up to this many innovation deviations, rounding in P moves later variances by about 10⁻⁵. */
   private static final double HARMLESS_SPREAD = 0x1p16;
 
+  /** A small model with a larger error, in correlations, is solved again in decimals. */
   private static final double ACCURATE = 1e-14;
 
   private final VarmaModel model;
@@ -142,7 +143,7 @@ public final class StateSpace {
     Stability.require(model, result);
     Limits.doubles("The refined state covariance", 20.0 * order() * order());
     boolean hasLastResort = order() <= DecimalLyapunov.MAX_ORDER;
-    return solver.refine(plain, this::exactForcing, hasLastResort ? ACCURATE : Lyapunov.ACCEPTABLE);
+    return solver.refine(plain, exactForcing(), hasLastResort ? ACCURATE : Lyapunov.ACCEPTABLE);
   }
 
   private DecimalLyapunov inDecimals() {
