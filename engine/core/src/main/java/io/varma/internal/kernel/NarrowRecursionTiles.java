@@ -2,6 +2,7 @@ package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -47,24 +48,24 @@ final class NarrowRecursionTiles {
     int[] distances = tiles.distances;
     for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
       int from = at + distances[term] * WIDTH;
-      DoubleVector x0 = DoubleVector.fromArray(DOUBLES, rows, from);
-      DoubleVector x1 = DoubleVector.fromArray(DOUBLES, rows, from + LANES);
-      DoubleVector w = DoubleVector.broadcast(DOUBLES, weights[3 * term]);
-      s00 = w.fma(x0, s00);
-      s01 = w.fma(x1, s01);
-      w = DoubleVector.broadcast(DOUBLES, weights[3 * term + 1]);
-      s10 = w.fma(x0, s10);
-      s11 = w.fma(x1, s11);
-      w = DoubleVector.broadcast(DOUBLES, weights[3 * term + 2]);
-      s20 = w.fma(x0, s20);
-      s21 = w.fma(x1, s21);
+      DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, rows, from));
+      DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, rows, from + LANES));
+      DoubleVector w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term]));
+      s00 = w.fma(x0, EXACT.cast(s00));
+      s01 = w.fma(x1, EXACT.cast(s01));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term + 1]));
+      s10 = w.fma(x0, EXACT.cast(s10));
+      s11 = w.fma(x1, EXACT.cast(s11));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term + 2]));
+      s20 = w.fma(x0, EXACT.cast(s20));
+      s21 = w.fma(x1, EXACT.cast(s21));
     }
-    s00.intoArray(rows, out0);
-    s01.intoArray(rows, out0 + LANES);
-    s10.intoArray(rows, out1);
-    s11.intoArray(rows, out1 + LANES);
-    s20.intoArray(rows, out2);
-    s21.intoArray(rows, out2 + LANES);
+    EXACT.cast(s00).intoArray(rows, out0);
+    EXACT.cast(s01).intoArray(rows, out0 + LANES);
+    EXACT.cast(s10).intoArray(rows, out1);
+    EXACT.cast(s11).intoArray(rows, out1 + LANES);
+    EXACT.cast(s20).intoArray(rows, out2);
+    EXACT.cast(s21).intoArray(rows, out2 + LANES);
   }
 
   private static void five(
@@ -88,33 +89,33 @@ final class NarrowRecursionTiles {
     int[] distances = tiles.distances;
     for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
       int from = at + distances[term] * WIDTH;
-      DoubleVector x0 = DoubleVector.fromArray(DOUBLES, rows, from);
-      DoubleVector x1 = DoubleVector.fromArray(DOUBLES, rows, from + LANES);
-      DoubleVector w = DoubleVector.broadcast(DOUBLES, weights[5 * term]);
-      s00 = w.fma(x0, s00);
-      s01 = w.fma(x1, s01);
-      w = DoubleVector.broadcast(DOUBLES, weights[5 * term + 1]);
-      s10 = w.fma(x0, s10);
-      s11 = w.fma(x1, s11);
-      w = DoubleVector.broadcast(DOUBLES, weights[5 * term + 2]);
-      s20 = w.fma(x0, s20);
-      s21 = w.fma(x1, s21);
-      w = DoubleVector.broadcast(DOUBLES, weights[5 * term + 3]);
-      s30 = w.fma(x0, s30);
-      s31 = w.fma(x1, s31);
-      w = DoubleVector.broadcast(DOUBLES, weights[5 * term + 4]);
-      s40 = w.fma(x0, s40);
-      s41 = w.fma(x1, s41);
+      DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, rows, from));
+      DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, rows, from + LANES));
+      DoubleVector w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term]));
+      s00 = w.fma(x0, EXACT.cast(s00));
+      s01 = w.fma(x1, EXACT.cast(s01));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 1]));
+      s10 = w.fma(x0, EXACT.cast(s10));
+      s11 = w.fma(x1, EXACT.cast(s11));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 2]));
+      s20 = w.fma(x0, EXACT.cast(s20));
+      s21 = w.fma(x1, EXACT.cast(s21));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 3]));
+      s30 = w.fma(x0, EXACT.cast(s30));
+      s31 = w.fma(x1, EXACT.cast(s31));
+      w = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 4]));
+      s40 = w.fma(x0, EXACT.cast(s40));
+      s41 = w.fma(x1, EXACT.cast(s41));
     }
-    s00.intoArray(rows, out0);
-    s01.intoArray(rows, out0 + LANES);
-    s10.intoArray(rows, out1);
-    s11.intoArray(rows, out1 + LANES);
-    s20.intoArray(rows, out2);
-    s21.intoArray(rows, out2 + LANES);
-    s30.intoArray(rows, out3);
-    s31.intoArray(rows, out3 + LANES);
-    s40.intoArray(rows, out4);
-    s41.intoArray(rows, out4 + LANES);
+    EXACT.cast(s00).intoArray(rows, out0);
+    EXACT.cast(s01).intoArray(rows, out0 + LANES);
+    EXACT.cast(s10).intoArray(rows, out1);
+    EXACT.cast(s11).intoArray(rows, out1 + LANES);
+    EXACT.cast(s20).intoArray(rows, out2);
+    EXACT.cast(s21).intoArray(rows, out2 + LANES);
+    EXACT.cast(s30).intoArray(rows, out3);
+    EXACT.cast(s31).intoArray(rows, out3 + LANES);
+    EXACT.cast(s40).intoArray(rows, out4);
+    EXACT.cast(s41).intoArray(rows, out4 + LANES);
   }
 }

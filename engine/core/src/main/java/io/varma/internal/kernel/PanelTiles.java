@@ -2,6 +2,7 @@ package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.ProductTiles.ZEROS;
 import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -50,10 +51,16 @@ final class PanelTiles {
   private static void pack(int last, int depth, double[] b, int bAt, int bStride, double[] panel) {
     int third = Math.min(2 * LANES, last);
     for (int k = 0; k < depth; k++, bAt += bStride) {
-      DoubleVector.fromArray(DOUBLES, b, bAt).intoArray(panel, k * STRIDE);
-      DoubleVector.fromArray(DOUBLES, b, bAt + LANES).intoArray(panel, k * STRIDE + LANES);
-      DoubleVector.fromArray(DOUBLES, b, bAt + third).intoArray(panel, k * STRIDE + 2 * LANES);
-      DoubleVector.fromArray(DOUBLES, b, bAt + last).intoArray(panel, k * STRIDE + 3 * LANES);
+      EXACT.cast(DoubleVector.fromArray(DOUBLES, b, bAt)).intoArray(panel, k * STRIDE);
+      EXACT
+          .cast(DoubleVector.fromArray(DOUBLES, b, bAt + LANES))
+          .intoArray(panel, k * STRIDE + LANES);
+      EXACT
+          .cast(DoubleVector.fromArray(DOUBLES, b, bAt + third))
+          .intoArray(panel, k * STRIDE + 2 * LANES);
+      EXACT
+          .cast(DoubleVector.fromArray(DOUBLES, b, bAt + last))
+          .intoArray(panel, k * STRIDE + 3 * LANES);
     }
   }
 
@@ -95,45 +102,45 @@ final class PanelTiles {
     DoubleVector s41 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + LANES);
     DoubleVector s42 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
     for (int k = 0; k < depth; k++) {
-      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE);
-      DoubleVector b1 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + LANES);
-      DoubleVector b2 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 2 * LANES);
-      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
-      s00 = x.fma(b0, s00);
-      s01 = x.fma(b1, s01);
-      s02 = x.fma(b2, s02);
-      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
-      s10 = x.fma(b0, s10);
-      s11 = x.fma(b1, s11);
-      s12 = x.fma(b2, s12);
-      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
-      s20 = x.fma(b0, s20);
-      s21 = x.fma(b1, s21);
-      s22 = x.fma(b2, s22);
-      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
-      s30 = x.fma(b0, s30);
-      s31 = x.fma(b1, s31);
-      s32 = x.fma(b2, s32);
-      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
-      s40 = x.fma(b0, s40);
-      s41 = x.fma(b1, s41);
-      s42 = x.fma(b2, s42);
+      DoubleVector b0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE));
+      DoubleVector b1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + LANES));
+      DoubleVector b2 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 2 * LANES));
+      DoubleVector x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a0 + k]));
+      s00 = x.fma(b0, EXACT.cast(s00));
+      s01 = x.fma(b1, EXACT.cast(s01));
+      s02 = x.fma(b2, EXACT.cast(s02));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a1 + k]));
+      s10 = x.fma(b0, EXACT.cast(s10));
+      s11 = x.fma(b1, EXACT.cast(s11));
+      s12 = x.fma(b2, EXACT.cast(s12));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a2 + k]));
+      s20 = x.fma(b0, EXACT.cast(s20));
+      s21 = x.fma(b1, EXACT.cast(s21));
+      s22 = x.fma(b2, EXACT.cast(s22));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a3 + k]));
+      s30 = x.fma(b0, EXACT.cast(s30));
+      s31 = x.fma(b1, EXACT.cast(s31));
+      s32 = x.fma(b2, EXACT.cast(s32));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a4 + k]));
+      s40 = x.fma(b0, EXACT.cast(s40));
+      s41 = x.fma(b1, EXACT.cast(s41));
+      s42 = x.fma(b2, EXACT.cast(s42));
     }
-    s00.intoArray(c, c0);
-    s01.intoArray(c, c0 + LANES);
-    s02.intoArray(c, c0 + last);
-    s10.intoArray(c, c1);
-    s11.intoArray(c, c1 + LANES);
-    s12.intoArray(c, c1 + last);
-    s20.intoArray(c, c2);
-    s21.intoArray(c, c2 + LANES);
-    s22.intoArray(c, c2 + last);
-    s30.intoArray(c, c3);
-    s31.intoArray(c, c3 + LANES);
-    s32.intoArray(c, c3 + last);
-    s40.intoArray(c, c4);
-    s41.intoArray(c, c4 + LANES);
-    s42.intoArray(c, c4 + last);
+    EXACT.cast(s00).intoArray(c, c0);
+    EXACT.cast(s01).intoArray(c, c0 + LANES);
+    EXACT.cast(s02).intoArray(c, c0 + last);
+    EXACT.cast(s10).intoArray(c, c1);
+    EXACT.cast(s11).intoArray(c, c1 + LANES);
+    EXACT.cast(s12).intoArray(c, c1 + last);
+    EXACT.cast(s20).intoArray(c, c2);
+    EXACT.cast(s21).intoArray(c, c2 + LANES);
+    EXACT.cast(s22).intoArray(c, c2 + last);
+    EXACT.cast(s30).intoArray(c, c3);
+    EXACT.cast(s31).intoArray(c, c3 + LANES);
+    EXACT.cast(s32).intoArray(c, c3 + last);
+    EXACT.cast(s40).intoArray(c, c4);
+    EXACT.cast(s41).intoArray(c, c4 + LANES);
+    EXACT.cast(s42).intoArray(c, c4 + last);
   }
 
   private static void four(
@@ -179,55 +186,55 @@ final class PanelTiles {
     DoubleVector s42 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + 2 * LANES);
     DoubleVector s43 = DoubleVector.fromArray(DOUBLES, start, (c4 & keep) + last);
     for (int k = 0; k < depth; k++) {
-      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE);
-      DoubleVector b1 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + LANES);
-      DoubleVector b2 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 2 * LANES);
-      DoubleVector b3 = DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 3 * LANES);
-      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
-      s00 = x.fma(b0, s00);
-      s01 = x.fma(b1, s01);
-      s02 = x.fma(b2, s02);
-      s03 = x.fma(b3, s03);
-      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
-      s10 = x.fma(b0, s10);
-      s11 = x.fma(b1, s11);
-      s12 = x.fma(b2, s12);
-      s13 = x.fma(b3, s13);
-      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
-      s20 = x.fma(b0, s20);
-      s21 = x.fma(b1, s21);
-      s22 = x.fma(b2, s22);
-      s23 = x.fma(b3, s23);
-      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
-      s30 = x.fma(b0, s30);
-      s31 = x.fma(b1, s31);
-      s32 = x.fma(b2, s32);
-      s33 = x.fma(b3, s33);
-      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
-      s40 = x.fma(b0, s40);
-      s41 = x.fma(b1, s41);
-      s42 = x.fma(b2, s42);
-      s43 = x.fma(b3, s43);
+      DoubleVector b0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE));
+      DoubleVector b1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + LANES));
+      DoubleVector b2 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 2 * LANES));
+      DoubleVector b3 = EXACT.cast(DoubleVector.fromArray(DOUBLES, panel, k * STRIDE + 3 * LANES));
+      DoubleVector x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a0 + k]));
+      s00 = x.fma(b0, EXACT.cast(s00));
+      s01 = x.fma(b1, EXACT.cast(s01));
+      s02 = x.fma(b2, EXACT.cast(s02));
+      s03 = x.fma(b3, EXACT.cast(s03));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a1 + k]));
+      s10 = x.fma(b0, EXACT.cast(s10));
+      s11 = x.fma(b1, EXACT.cast(s11));
+      s12 = x.fma(b2, EXACT.cast(s12));
+      s13 = x.fma(b3, EXACT.cast(s13));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a2 + k]));
+      s20 = x.fma(b0, EXACT.cast(s20));
+      s21 = x.fma(b1, EXACT.cast(s21));
+      s22 = x.fma(b2, EXACT.cast(s22));
+      s23 = x.fma(b3, EXACT.cast(s23));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a3 + k]));
+      s30 = x.fma(b0, EXACT.cast(s30));
+      s31 = x.fma(b1, EXACT.cast(s31));
+      s32 = x.fma(b2, EXACT.cast(s32));
+      s33 = x.fma(b3, EXACT.cast(s33));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a4 + k]));
+      s40 = x.fma(b0, EXACT.cast(s40));
+      s41 = x.fma(b1, EXACT.cast(s41));
+      s42 = x.fma(b2, EXACT.cast(s42));
+      s43 = x.fma(b3, EXACT.cast(s43));
     }
-    s00.intoArray(c, c0);
-    s01.intoArray(c, c0 + LANES);
-    s02.intoArray(c, c0 + 2 * LANES);
-    s03.intoArray(c, c0 + last);
-    s10.intoArray(c, c1);
-    s11.intoArray(c, c1 + LANES);
-    s12.intoArray(c, c1 + 2 * LANES);
-    s13.intoArray(c, c1 + last);
-    s20.intoArray(c, c2);
-    s21.intoArray(c, c2 + LANES);
-    s22.intoArray(c, c2 + 2 * LANES);
-    s23.intoArray(c, c2 + last);
-    s30.intoArray(c, c3);
-    s31.intoArray(c, c3 + LANES);
-    s32.intoArray(c, c3 + 2 * LANES);
-    s33.intoArray(c, c3 + last);
-    s40.intoArray(c, c4);
-    s41.intoArray(c, c4 + LANES);
-    s42.intoArray(c, c4 + 2 * LANES);
-    s43.intoArray(c, c4 + last);
+    EXACT.cast(s00).intoArray(c, c0);
+    EXACT.cast(s01).intoArray(c, c0 + LANES);
+    EXACT.cast(s02).intoArray(c, c0 + 2 * LANES);
+    EXACT.cast(s03).intoArray(c, c0 + last);
+    EXACT.cast(s10).intoArray(c, c1);
+    EXACT.cast(s11).intoArray(c, c1 + LANES);
+    EXACT.cast(s12).intoArray(c, c1 + 2 * LANES);
+    EXACT.cast(s13).intoArray(c, c1 + last);
+    EXACT.cast(s20).intoArray(c, c2);
+    EXACT.cast(s21).intoArray(c, c2 + LANES);
+    EXACT.cast(s22).intoArray(c, c2 + 2 * LANES);
+    EXACT.cast(s23).intoArray(c, c2 + last);
+    EXACT.cast(s30).intoArray(c, c3);
+    EXACT.cast(s31).intoArray(c, c3 + LANES);
+    EXACT.cast(s32).intoArray(c, c3 + 2 * LANES);
+    EXACT.cast(s33).intoArray(c, c3 + last);
+    EXACT.cast(s40).intoArray(c, c4);
+    EXACT.cast(s41).intoArray(c, c4 + LANES);
+    EXACT.cast(s42).intoArray(c, c4 + 2 * LANES);
+    EXACT.cast(s43).intoArray(c, c4 + last);
   }
 }

@@ -1,6 +1,7 @@
 package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -52,27 +53,27 @@ final class ProductTiles {
     DoubleVector s30 = DoubleVector.fromArray(DOUBLES, start, at3 + last);
     DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, at4 + last);
     for (int k = 0; k < depth; k++, bAt += bStride) {
-      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
-      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
-      s00 = x.fma(b0, s00);
-      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
-      s10 = x.fma(b0, s10);
-      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
-      s20 = x.fma(b0, s20);
-      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
-      s30 = x.fma(b0, s30);
-      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
-      s40 = x.fma(b0, s40);
+      DoubleVector b0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, b, bAt + last));
+      DoubleVector x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a0 + k]));
+      s00 = x.fma(b0, EXACT.cast(s00));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a1 + k]));
+      s10 = x.fma(b0, EXACT.cast(s10));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a2 + k]));
+      s20 = x.fma(b0, EXACT.cast(s20));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a3 + k]));
+      s30 = x.fma(b0, EXACT.cast(s30));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a4 + k]));
+      s40 = x.fma(b0, EXACT.cast(s40));
     }
     int c1 = rows > 1 ? c0 + cStride : c0;
     int c2 = rows > 2 ? c1 + cStride : c1;
     int c3 = rows > 3 ? c2 + cStride : c2;
     int c4 = rows > 4 ? c3 + cStride : c3;
-    s00.intoArray(c, c0 + last);
-    s10.intoArray(c, c1 + last);
-    s20.intoArray(c, c2 + last);
-    s30.intoArray(c, c3 + last);
-    s40.intoArray(c, c4 + last);
+    EXACT.cast(s00).intoArray(c, c0 + last);
+    EXACT.cast(s10).intoArray(c, c1 + last);
+    EXACT.cast(s20).intoArray(c, c2 + last);
+    EXACT.cast(s30).intoArray(c, c3 + last);
+    EXACT.cast(s40).intoArray(c, c4 + last);
   }
 
   static void two(
@@ -111,37 +112,37 @@ final class ProductTiles {
     DoubleVector s40 = DoubleVector.fromArray(DOUBLES, start, at4);
     DoubleVector s41 = DoubleVector.fromArray(DOUBLES, start, at4 + last);
     for (int k = 0; k < depth; k++, bAt += bStride) {
-      DoubleVector b0 = DoubleVector.fromArray(DOUBLES, b, bAt);
-      DoubleVector b1 = DoubleVector.fromArray(DOUBLES, b, bAt + last);
-      DoubleVector x = DoubleVector.broadcast(DOUBLES, a[a0 + k]);
-      s00 = x.fma(b0, s00);
-      s01 = x.fma(b1, s01);
-      x = DoubleVector.broadcast(DOUBLES, a[a1 + k]);
-      s10 = x.fma(b0, s10);
-      s11 = x.fma(b1, s11);
-      x = DoubleVector.broadcast(DOUBLES, a[a2 + k]);
-      s20 = x.fma(b0, s20);
-      s21 = x.fma(b1, s21);
-      x = DoubleVector.broadcast(DOUBLES, a[a3 + k]);
-      s30 = x.fma(b0, s30);
-      s31 = x.fma(b1, s31);
-      x = DoubleVector.broadcast(DOUBLES, a[a4 + k]);
-      s40 = x.fma(b0, s40);
-      s41 = x.fma(b1, s41);
+      DoubleVector b0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, b, bAt));
+      DoubleVector b1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, b, bAt + last));
+      DoubleVector x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a0 + k]));
+      s00 = x.fma(b0, EXACT.cast(s00));
+      s01 = x.fma(b1, EXACT.cast(s01));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a1 + k]));
+      s10 = x.fma(b0, EXACT.cast(s10));
+      s11 = x.fma(b1, EXACT.cast(s11));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a2 + k]));
+      s20 = x.fma(b0, EXACT.cast(s20));
+      s21 = x.fma(b1, EXACT.cast(s21));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a3 + k]));
+      s30 = x.fma(b0, EXACT.cast(s30));
+      s31 = x.fma(b1, EXACT.cast(s31));
+      x = EXACT.cast(DoubleVector.broadcast(DOUBLES, a[a4 + k]));
+      s40 = x.fma(b0, EXACT.cast(s40));
+      s41 = x.fma(b1, EXACT.cast(s41));
     }
     int c1 = rows > 1 ? c0 + cStride : c0;
     int c2 = rows > 2 ? c1 + cStride : c1;
     int c3 = rows > 3 ? c2 + cStride : c2;
     int c4 = rows > 4 ? c3 + cStride : c3;
-    s00.intoArray(c, c0);
-    s01.intoArray(c, c0 + last);
-    s10.intoArray(c, c1);
-    s11.intoArray(c, c1 + last);
-    s20.intoArray(c, c2);
-    s21.intoArray(c, c2 + last);
-    s30.intoArray(c, c3);
-    s31.intoArray(c, c3 + last);
-    s40.intoArray(c, c4);
-    s41.intoArray(c, c4 + last);
+    EXACT.cast(s00).intoArray(c, c0);
+    EXACT.cast(s01).intoArray(c, c0 + last);
+    EXACT.cast(s10).intoArray(c, c1);
+    EXACT.cast(s11).intoArray(c, c1 + last);
+    EXACT.cast(s20).intoArray(c, c2);
+    EXACT.cast(s21).intoArray(c, c2 + last);
+    EXACT.cast(s30).intoArray(c, c3);
+    EXACT.cast(s31).intoArray(c, c3 + last);
+    EXACT.cast(s40).intoArray(c, c4);
+    EXACT.cast(s41).intoArray(c, c4 + last);
   }
 }

@@ -1,6 +1,7 @@
 package io.varma.internal.kernel;
 
 import java.util.function.IntSupplier;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,6 +14,19 @@ final class Species implements IntSupplier {
 
   static final VectorSpecies<Double> DOUBLES = VectorSpecies.of(double.class, SHAPE);
   static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
+
+  /**
+   * The vectors' own classes. A kernel casts to these every vector that does not come straight from
+   * arithmetic: a load, a broadcast, a reinterpretation, or a variable that a loop carries. C2
+   * otherwise learns the class from its profile of the Vector API, and a kernel that it compiles
+   * before that profile is ripe boxes for the rest of the run. The casts compile to nothing. They
+   * cannot move into a helper, which C2 would not inline throughout a tile.
+   */
+  static final Class<? extends DoubleVector> EXACT =
+      DOUBLES.vectorType().asSubclass(DoubleVector.class);
+
+  static final Class<? extends LongVector> EXACT_LONG =
+      LONGS.vectorType().asSubclass(LongVector.class);
 
   /** Doubles in a vector: 2, 4 or 8. */
   static final int LANES = DOUBLES.length();

@@ -1,6 +1,7 @@
 package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -21,14 +22,17 @@ final class VectorBatchKernel implements BatchKernel {
       Operand a,
       Operand b,
       Operand c) {
-    for (int j = 0; j < cols; j += 3) {
+    // Changes of sign would make the 3 × 3 tile too large for C2 to inline.
+    int width = mode == Product.Mode.SUBTRACT ? 1 : 3;
+    boolean add = mode == Product.Mode.ADD;
+    for (int j = 0; j < cols; j += width) {
       for (int i = 0; i < rows; i += 3) {
         int aAt = a.at + i * a.rowStride;
         int bAt = b.at + j * b.colStride;
         int cAt = c.at + i * c.rowStride + j * c.colStride;
-        if (cols - j > 1) {
+        if (Math.min(width, cols - j) > 1) {
           for (int lane = 0; lane < lanes; lane += LANES) {
-            tile(mode, rows - i, cols - j, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
+            tile(add, rows - i, cols - j, depth, a, aAt + lane, b, bAt + lane, c, cAt + lane);
           }
         } else if (lanes % (4 * LANES) == 0) {
           for (int row = 0; row < Math.min(3, rows - i); row++) {
@@ -57,40 +61,43 @@ final class VectorBatchKernel implements BatchKernel {
       int cAt) {
     double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
     int keep = mode == Product.Mode.SET ? 0 : -1;
-    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
+    DoubleVector sign =
+        EXACT.cast(DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0));
     double[] left = a.data;
     double[] right = b.data;
     for (int lane = 0; lane < lanes; lane += 4 * LANES) {
       int from = (cAt + lane) & keep;
-      DoubleVector s0 = DoubleVector.fromArray(DOUBLES, start, from).mul(sign);
-      DoubleVector s1 = DoubleVector.fromArray(DOUBLES, start, from + LANES).mul(sign);
-      DoubleVector s2 = DoubleVector.fromArray(DOUBLES, start, from + 2 * LANES).mul(sign);
-      DoubleVector s3 = DoubleVector.fromArray(DOUBLES, start, from + 3 * LANES).mul(sign);
-      for (int k = 0, x = aAt + lane, y = bAt + lane;
+      DoubleVector s0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, start, from)).mul(sign);
+      DoubleVector s1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, start, from + LANES)).mul(sign);
+      DoubleVector s2 =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, start, from + 2 * LANES)).mul(sign);
+      DoubleVector s3 =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, start, from + 3 * LANES)).mul(sign);
+      for (int k = 0, i = aAt + lane, j = bAt + lane;
           k < depth;
-          k++, x += a.colStride, y += b.rowStride) {
-        s0 =
-            DoubleVector.fromArray(DOUBLES, left, x)
-                .fma(DoubleVector.fromArray(DOUBLES, right, y), s0);
-        s1 =
-            DoubleVector.fromArray(DOUBLES, left, x + LANES)
-                .fma(DoubleVector.fromArray(DOUBLES, right, y + LANES), s1);
-        s2 =
-            DoubleVector.fromArray(DOUBLES, left, x + 2 * LANES)
-                .fma(DoubleVector.fromArray(DOUBLES, right, y + 2 * LANES), s2);
-        s3 =
-            DoubleVector.fromArray(DOUBLES, left, x + 3 * LANES)
-                .fma(DoubleVector.fromArray(DOUBLES, right, y + 3 * LANES), s3);
+          k++, i += a.colStride, j += b.rowStride) {
+        DoubleVector x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, i));
+        DoubleVector y = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, j));
+        s0 = x.fma(y, EXACT.cast(s0));
+        x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, i + LANES));
+        y = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, j + LANES));
+        s1 = x.fma(y, EXACT.cast(s1));
+        x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, i + 2 * LANES));
+        y = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, j + 2 * LANES));
+        s2 = x.fma(y, EXACT.cast(s2));
+        x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, i + 3 * LANES));
+        y = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, j + 3 * LANES));
+        s3 = x.fma(y, EXACT.cast(s3));
       }
-      s0.mul(sign).intoArray(c.data, cAt + lane);
-      s1.mul(sign).intoArray(c.data, cAt + lane + LANES);
-      s2.mul(sign).intoArray(c.data, cAt + lane + 2 * LANES);
-      s3.mul(sign).intoArray(c.data, cAt + lane + 3 * LANES);
+      EXACT.cast(s0).mul(sign).intoArray(c.data, cAt + lane);
+      EXACT.cast(s1).mul(sign).intoArray(c.data, cAt + lane + LANES);
+      EXACT.cast(s2).mul(sign).intoArray(c.data, cAt + lane + 2 * LANES);
+      EXACT.cast(s3).mul(sign).intoArray(c.data, cAt + lane + 3 * LANES);
     }
   }
 
   private static void tile(
-      Product.Mode mode,
+      boolean add,
       int rows,
       int cols,
       int depth,
@@ -108,49 +115,48 @@ final class VectorBatchKernel implements BatchKernel {
     int c2 = c0 + Math.min(2, rows - 1) * c.rowStride;
     int j1 = c.colStride;
     int j2 = Math.min(2, cols - 1) * c.colStride;
-    double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
-    int keep = mode == Product.Mode.SET ? 0 : -1;
-    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
-    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, c0 & keep).mul(sign);
-    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, (c0 + j1) & keep).mul(sign);
-    DoubleVector s02 = DoubleVector.fromArray(DOUBLES, start, (c0 + j2) & keep).mul(sign);
-    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, c1 & keep).mul(sign);
-    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, (c1 + j1) & keep).mul(sign);
-    DoubleVector s12 = DoubleVector.fromArray(DOUBLES, start, (c1 + j2) & keep).mul(sign);
-    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, c2 & keep).mul(sign);
-    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, (c2 + j1) & keep).mul(sign);
-    DoubleVector s22 = DoubleVector.fromArray(DOUBLES, start, (c2 + j2) & keep).mul(sign);
+    double[] start = add ? c.data : ProductTiles.ZEROS;
+    int keep = add ? -1 : 0;
+    DoubleVector s00 = DoubleVector.fromArray(DOUBLES, start, c0 & keep);
+    DoubleVector s01 = DoubleVector.fromArray(DOUBLES, start, (c0 + j1) & keep);
+    DoubleVector s02 = DoubleVector.fromArray(DOUBLES, start, (c0 + j2) & keep);
+    DoubleVector s10 = DoubleVector.fromArray(DOUBLES, start, c1 & keep);
+    DoubleVector s11 = DoubleVector.fromArray(DOUBLES, start, (c1 + j1) & keep);
+    DoubleVector s12 = DoubleVector.fromArray(DOUBLES, start, (c1 + j2) & keep);
+    DoubleVector s20 = DoubleVector.fromArray(DOUBLES, start, c2 & keep);
+    DoubleVector s21 = DoubleVector.fromArray(DOUBLES, start, (c2 + j1) & keep);
+    DoubleVector s22 = DoubleVector.fromArray(DOUBLES, start, (c2 + j2) & keep);
     double[] left = a.data;
     double[] right = b.data;
     int aStep = a.colStride;
     int bStep = b.rowStride;
     for (int k = 0; k < depth; k++, aAt += aStep, bAt += bStep) {
-      DoubleVector y0 = DoubleVector.fromArray(DOUBLES, right, bAt);
-      DoubleVector y1 = DoubleVector.fromArray(DOUBLES, right, bAt + b1);
-      DoubleVector y2 = DoubleVector.fromArray(DOUBLES, right, bAt + b2);
-      DoubleVector x = DoubleVector.fromArray(DOUBLES, left, aAt);
-      s00 = x.fma(y0, s00);
-      s01 = x.fma(y1, s01);
-      s02 = x.fma(y2, s02);
-      x = DoubleVector.fromArray(DOUBLES, left, aAt + a1);
-      s10 = x.fma(y0, s10);
-      s11 = x.fma(y1, s11);
-      s12 = x.fma(y2, s12);
-      x = DoubleVector.fromArray(DOUBLES, left, aAt + a2);
-      s20 = x.fma(y0, s20);
-      s21 = x.fma(y1, s21);
-      s22 = x.fma(y2, s22);
+      DoubleVector y0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, bAt));
+      DoubleVector y1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, bAt + b1));
+      DoubleVector y2 = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, bAt + b2));
+      DoubleVector x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt));
+      s00 = x.fma(y0, EXACT.cast(s00));
+      s01 = x.fma(y1, EXACT.cast(s01));
+      s02 = x.fma(y2, EXACT.cast(s02));
+      x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt + a1));
+      s10 = x.fma(y0, EXACT.cast(s10));
+      s11 = x.fma(y1, EXACT.cast(s11));
+      s12 = x.fma(y2, EXACT.cast(s12));
+      x = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt + a2));
+      s20 = x.fma(y0, EXACT.cast(s20));
+      s21 = x.fma(y1, EXACT.cast(s21));
+      s22 = x.fma(y2, EXACT.cast(s22));
     }
     double[] out = c.data;
-    s00.mul(sign).intoArray(out, c0);
-    s01.mul(sign).intoArray(out, c0 + j1);
-    s02.mul(sign).intoArray(out, c0 + j2);
-    s10.mul(sign).intoArray(out, c1);
-    s11.mul(sign).intoArray(out, c1 + j1);
-    s12.mul(sign).intoArray(out, c1 + j2);
-    s20.mul(sign).intoArray(out, c2);
-    s21.mul(sign).intoArray(out, c2 + j1);
-    s22.mul(sign).intoArray(out, c2 + j2);
+    EXACT.cast(s00).intoArray(out, c0);
+    EXACT.cast(s01).intoArray(out, c0 + j1);
+    EXACT.cast(s02).intoArray(out, c0 + j2);
+    EXACT.cast(s10).intoArray(out, c1);
+    EXACT.cast(s11).intoArray(out, c1 + j1);
+    EXACT.cast(s12).intoArray(out, c1 + j2);
+    EXACT.cast(s20).intoArray(out, c2);
+    EXACT.cast(s21).intoArray(out, c2 + j1);
+    EXACT.cast(s22).intoArray(out, c2 + j2);
   }
 
   private static void column(
@@ -169,23 +175,24 @@ final class VectorBatchKernel implements BatchKernel {
     int c2 = c0 + Math.min(2, rows - 1) * c.rowStride;
     double[] start = mode == Product.Mode.SET ? ProductTiles.ZEROS : c.data;
     int keep = mode == Product.Mode.SET ? 0 : -1;
-    DoubleVector sign = DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0);
-    DoubleVector s0 = DoubleVector.fromArray(DOUBLES, start, c0 & keep).mul(sign);
-    DoubleVector s1 = DoubleVector.fromArray(DOUBLES, start, c1 & keep).mul(sign);
-    DoubleVector s2 = DoubleVector.fromArray(DOUBLES, start, c2 & keep).mul(sign);
+    DoubleVector sign =
+        EXACT.cast(DoubleVector.broadcast(DOUBLES, mode == Product.Mode.SUBTRACT ? -1.0 : 1.0));
+    DoubleVector s0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, start, c0 & keep)).mul(sign);
+    DoubleVector s1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, start, c1 & keep)).mul(sign);
+    DoubleVector s2 = EXACT.cast(DoubleVector.fromArray(DOUBLES, start, c2 & keep)).mul(sign);
     double[] left = a.data;
     double[] right = b.data;
     int aStep = a.colStride;
     int bStep = b.rowStride;
     for (int k = 0; k < depth; k++, aAt += aStep, bAt += bStep) {
-      DoubleVector y = DoubleVector.fromArray(DOUBLES, right, bAt);
-      s0 = DoubleVector.fromArray(DOUBLES, left, aAt).fma(y, s0);
-      s1 = DoubleVector.fromArray(DOUBLES, left, aAt + a1).fma(y, s1);
-      s2 = DoubleVector.fromArray(DOUBLES, left, aAt + a2).fma(y, s2);
+      DoubleVector y = EXACT.cast(DoubleVector.fromArray(DOUBLES, right, bAt));
+      s0 = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt)).fma(y, EXACT.cast(s0));
+      s1 = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt + a1)).fma(y, EXACT.cast(s1));
+      s2 = EXACT.cast(DoubleVector.fromArray(DOUBLES, left, aAt + a2)).fma(y, EXACT.cast(s2));
     }
-    s0.mul(sign).intoArray(c.data, c0);
-    s1.mul(sign).intoArray(c.data, c1);
-    s2.mul(sign).intoArray(c.data, c2);
+    EXACT.cast(s0).mul(sign).intoArray(c.data, c0);
+    EXACT.cast(s1).mul(sign).intoArray(c.data, c1);
+    EXACT.cast(s2).mul(sign).intoArray(c.data, c2);
   }
 
   @Override
@@ -221,14 +228,16 @@ final class VectorBatchKernel implements BatchKernel {
       int to,
       double[] sums,
       int j) {
-    DoubleVector origin = DoubleVector.fromArray(DOUBLES, shift, j);
+    DoubleVector origin = EXACT.cast(DoubleVector.fromArray(DOUBLES, shift, j));
     DoubleVector sum = DoubleVector.fromArray(DOUBLES, sums, j);
     for (int t = 0, at = j; t < rows; t++, at += cols * lanes) {
-      DoubleVector offset = DoubleVector.broadcast(DOUBLES, offsets[offsetsAt + t * cols]);
-      DoubleVector shifted = DoubleVector.fromArray(DOUBLES, y, from + at).add(offset).sub(origin);
+      DoubleVector offset =
+          EXACT.cast(DoubleVector.broadcast(DOUBLES, offsets[offsetsAt + t * cols]));
+      DoubleVector shifted =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, y, from + at)).add(offset).sub(origin);
       shifted.intoArray(z, to + at);
-      sum = sum.add(shifted);
+      sum = EXACT.cast(sum).add(shifted);
     }
-    sum.intoArray(sums, j);
+    EXACT.cast(sum).intoArray(sums, j);
   }
 }

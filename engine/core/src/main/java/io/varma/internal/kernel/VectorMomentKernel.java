@@ -2,6 +2,7 @@ package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
 import static io.varma.internal.kernel.Species.DOUBLES;
+import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -26,15 +27,19 @@ final class VectorMomentKernel implements MomentKernel {
       double[] sums,
       int sumsAt) {
     for (int row = 0; row < cells; row++) {
-      DoubleVector origin = DoubleVector.broadcast(DOUBLES, shift[firstCell + row]);
+      DoubleVector origin = EXACT.cast(DoubleVector.broadcast(DOUBLES, shift[firstCell + row]));
       int from = at + row * WIDTH;
       int to = sumsAt + 2 * PARTS * row;
-      DoubleVector a = DoubleVector.fromArray(DOUBLES, values, from).sub(origin);
-      DoubleVector b = DoubleVector.fromArray(DOUBLES, values, from + PARTS).sub(origin);
-      DoubleVector c = DoubleVector.fromArray(DOUBLES, values, from + 2 * PARTS).sub(origin);
-      DoubleVector d = DoubleVector.fromArray(DOUBLES, values, from + 3 * PARTS).sub(origin);
-      DoubleVector squares = DoubleVector.fromArray(DOUBLES, sums, to + PARTS);
-      DoubleVector.fromArray(DOUBLES, sums, to).add(a.add(b).add(c.add(d))).intoArray(sums, to);
+      DoubleVector a = EXACT.cast(DoubleVector.fromArray(DOUBLES, values, from)).sub(origin);
+      DoubleVector b =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, values, from + PARTS)).sub(origin);
+      DoubleVector c =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, values, from + 2 * PARTS)).sub(origin);
+      DoubleVector d =
+          EXACT.cast(DoubleVector.fromArray(DOUBLES, values, from + 3 * PARTS)).sub(origin);
+      DoubleVector total = EXACT.cast(DoubleVector.fromArray(DOUBLES, sums, to));
+      DoubleVector squares = EXACT.cast(DoubleVector.fromArray(DOUBLES, sums, to + PARTS));
+      total.add(a.add(b).add(c.add(d))).intoArray(sums, to);
       d.fma(d, c.fma(c, b.fma(b, a.fma(a, squares)))).intoArray(sums, to + PARTS);
     }
   }
