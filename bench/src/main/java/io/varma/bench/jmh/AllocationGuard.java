@@ -21,7 +21,9 @@ final class AllocationGuard {
   private static final List<String> LOOPS =
       List.of(
           "gemm:n=3",
+          "gemm:n=7",
           "gemm:n=13",
+          "gemm:n=32",
           "gemm:n=150",
           "loop-psi",
           "loop-psi:k=10:p=4:q=2",
