@@ -22,6 +22,10 @@ class ProductTest {
     for (int cols = 45; cols <= 81; cols++) {
       check(32 + cols % 5, cols, 9);
     }
+    for (int cols = 32; cols <= 48; cols++) {
+      check(32 + cols % 4, cols, 16);
+    }
+    check(130, 37, 515);
     check(485, 49, 131);
     check(7, 11, 600);
     check(331, 9, 3);

@@ -5,7 +5,8 @@ import static io.varma.internal.kernel.Species.LANES;
 /**
  * The product in register tiles. The columns of C are cut into panels of whole vectors; the last
  * vector is moved left to end at the edge, so no mask is needed. Small products read B in place,
- * and large ones copy each panel of it to a buffer that stays in the cache.
+ * and large ones copy each panel of it to a buffer that stays in the cache, or go to {@link
+ * PackedProduct}.
  */
 final class VectorProductKernel implements ProductKernel {
   /** A tile of 5 × 4 vectors needs the 32 registers of AVX-512; AVX2 has 16. */
@@ -42,7 +43,12 @@ final class VectorProductKernel implements ProductKernel {
           add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
       return;
     }
-    int even = depth <= DEPTH_BLOCK ? depth : (depth - 1) / ((depth - 1) / DEPTH_BLOCK + 1) + 1;
+    if (PackedProduct.suits(rows, cols, depth)) {
+      PackedProduct.multiply(
+          add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
+      return;
+    }
+    int even = evenBlock(depth, DEPTH_BLOCK);
     for (int k = 0; k < depth; k += even) {
       if (cols < LANES) {
         narrow(
@@ -78,6 +84,13 @@ final class VectorProductKernel implements ProductKernel {
             cStride);
       }
     }
+  }
+
+  /**
+   * Returns the size of the fewest equal blocks, none above {@code most}, that cover the length.
+   */
+  static int evenBlock(int length, int most) {
+    return length <= most ? length : (length - 1) / ((length - 1) / most + 1) + 1;
   }
 
   /** A row narrower than a vector spills into the next, which is computed after it. */
