@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.varma.testing.TestModels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,32 @@ class LaneKernelsTest {
   }
 
   @Test
+  void aLongRecursionWithAbsentLagsGivesTheBitsOfItsSum() {
+    int terms = 410;
+    int[] distances = new int[terms];
+    Arrays.setAll(distances, j -> j - terms);
+    for (int k = 1; k <= 8; k++) {
+      double[] weights = TestModels.normals(random, k * terms);
+      for (int output = 0; output < k; output++) {
+        int gap = output < 3 ? 0 : 150;
+        Arrays.fill(weights, output * terms + gap, output * terms + gap + 200, 0);
+      }
+      Recursion recursion = new Recursion(new Block(weights, 0, k, terms, terms), distances);
+      double[] start = TestModels.normals(random, (1 + terms + k) * WIDTH);
+      Arrays.fill(start, 0, WIDTH, 0);
+      for (boolean add : new boolean[] {false, true}) {
+        for (RecursionKernel kernel : List.of(Lanes.RECURSION.scalar(), Lanes.RECURSION.vector())) {
+          double[] rows = start.clone();
+          kernel.run(recursion, rows, 1 + terms, 1, add);
+          assertThat(rows)
+              .as("K = %d on %s", k, kernel)
+              .isEqualTo(step(weights, terms, start, add));
+        }
+      }
+    }
+  }
+
+  @Test
   void momentsHaveTheSameBits() {
     double[] values = TestModels.normals(random, 1 + 9 * WIDTH);
     double[] shift = TestModels.normals(random, 11);
@@ -71,6 +98,20 @@ class LaneKernelsTest {
           kernel.accumulate(values, 1, 9, shift, sums, 2);
           return sums;
         });
+  }
+
+  /** Sums rows 1 to {@code terms} into the rows after them, one term at a time. */
+  private static double[] step(double[] weights, int terms, double[] start, boolean add) {
+    double[] rows = start.clone();
+    for (int i = 0; i < weights.length / terms * WIDTH; i++) {
+      int out = (1 + terms) * WIDTH + i;
+      rows[out] = add ? rows[out] : 0;
+      for (int term = 0; term < terms; term++) {
+        double value = rows[(1 + term) * WIDTH + i % WIDTH];
+        rows[out] = Math.fma(weights[i / WIDTH * terms + term], value, rows[out]);
+      }
+    }
+    return rows;
   }
 
   private static <T> void assertTwinsAgree(Twins<T> twins, int repeats, Function<T, double[]> use) {

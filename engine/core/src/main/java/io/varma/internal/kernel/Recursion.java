@@ -1,5 +1,7 @@
 package io.varma.internal.kernel;
 
+import io.varma.internal.check.Limits;
+
 /**
  * One step of a linear recursion, packed for the kernels: K outputs, each a sum of weights times
  * rows that lie at fixed distances from the first output. Every output adds its terms in the order
@@ -10,6 +12,12 @@ public final class Recursion {
   static final int LOW_TILE = 3;
 
   static final int HIGH_TILE = 5;
+
+  /** A low tile's weights take four places a term: C2 hoists the bounds checks of such an index. */
+  static final int LOW_STRIDE = 4;
+
+  /** This many rows of lanes fit the first-level cache. */
+  private static final int BLOCK_TERMS = 100;
 
   final int outputs;
   final Tiles low;
@@ -23,8 +31,8 @@ public final class Recursion {
    */
   public Recursion(Block weights, int[] distances) {
     outputs = weights.rows;
-    low = new Tiles(weights, distances, LOW_TILE);
-    high = outputs <= LOW_TILE ? low : new Tiles(weights, distances, HIGH_TILE);
+    low = new Tiles(weights, distances, LOW_TILE, LOW_STRIDE);
+    high = outputs <= LOW_TILE ? low : new Tiles(weights, distances, HIGH_TILE, HIGH_TILE);
   }
 
   /** Returns the number of multiplications in a step. */
@@ -38,26 +46,39 @@ public final class Recursion {
    */
   static final class Tiles {
     final int[] starts;
-    final int[] distances;
+
+    /** For each term, how many numbers its row lies from the step's first output. */
+    final int[] offsets;
+
     final double[] weights;
 
-    Tiles(Block given, int[] givenDistances, int height) {
+    /** The given terms are cut into blocks. Block b of tile t starts at cuts[t · blocks + b]. */
+    final int blocks;
+
+    final int[] cuts;
+
+    Tiles(Block given, int[] distances, int height, int stride) {
       int tiles = (given.rows + height - 1) / height;
       starts = new int[tiles + 1];
-      distances = new int[tiles * given.cols + 1];
-      weights = new double[distances.length * height];
+      long terms = (long) tiles * given.cols + 1;
+      weights = new double[Limits.arrayLength("The packed recursion", terms, stride)];
+      offsets = new int[(int) terms];
+      blocks = (given.cols - 1) / BLOCK_TERMS + 1;
+      cuts = new int[tiles * blocks + 1];
+      int blockTerms = (given.cols - 1) / blocks + 1;
       int count = 0;
       for (int tile = 0; tile < tiles; tile++) {
         for (int term = 0; term < given.cols; term++) {
           boolean used = false;
           for (int r = 0; r < height; r++) {
             double weight = given.get(Math.min(tile * height + r, given.rows - 1), term);
-            weights[count * height + r] = weight;
+            weights[count * stride + r] = weight;
             used |= weight != 0;
           }
           if (used) {
-            distances[count++] = givenDistances[term];
+            offsets[count++] = distances[term] * Lanes.WIDTH;
           }
+          cuts[tile * blocks + term / blockTerms + 1] = count;
         }
         starts[tile + 1] = count;
       }

@@ -2,6 +2,7 @@ package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Fma.fma;
 import static io.varma.internal.kernel.Lanes.WIDTH;
+import static io.varma.internal.kernel.Recursion.LOW_STRIDE;
 
 /** The scalar twin of the recursion, in tiles of three outputs by two lanes. */
 final class ScalarRecursionKernel implements RecursionKernel {
@@ -29,15 +30,15 @@ final class ScalarRecursionKernel implements RecursionKernel {
     for (int term = tiles.starts[first / 3], end = tiles.starts[first / 3 + 1];
         term < end;
         term++) {
-      int from = at + tiles.distances[term] * WIDTH;
+      int from = at + tiles.offsets[term];
       double left = rows[from];
       double right = rows[from + 1];
-      left0 = fma(weights[3 * term], left, left0);
-      right0 = fma(weights[3 * term], right, right0);
-      left1 = fma(weights[3 * term + 1], left, left1);
-      right1 = fma(weights[3 * term + 1], right, right1);
-      left2 = fma(weights[3 * term + 2], left, left2);
-      right2 = fma(weights[3 * term + 2], right, right2);
+      left0 = fma(weights[LOW_STRIDE * term], left, left0);
+      right0 = fma(weights[LOW_STRIDE * term], right, right0);
+      left1 = fma(weights[LOW_STRIDE * term + 1], left, left1);
+      right1 = fma(weights[LOW_STRIDE * term + 1], right, right1);
+      left2 = fma(weights[LOW_STRIDE * term + 2], left, left2);
+      right2 = fma(weights[LOW_STRIDE * term + 2], right, right2);
     }
     rows[out0] = left0;
     rows[out0 + 1] = right0;

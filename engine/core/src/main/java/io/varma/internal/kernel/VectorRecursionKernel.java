@@ -1,6 +1,7 @@
 package io.varma.internal.kernel;
 
 import static io.varma.internal.kernel.Lanes.WIDTH;
+import static io.varma.internal.kernel.Recursion.LOW_STRIDE;
 import static io.varma.internal.kernel.Species.DOUBLES;
 import static io.varma.internal.kernel.Species.EXACT;
 import static io.varma.internal.kernel.Species.LANES;
@@ -54,12 +55,12 @@ final class VectorRecursionKernel implements RecursionKernel {
     DoubleVector s22 = DoubleVector.fromArray(DOUBLES, rows, (out2 & keep) + 2 * LANES);
     DoubleVector s23 = DoubleVector.fromArray(DOUBLES, rows, (out2 & keep) + 3 * LANES);
     double[] weights = tiles.weights;
-    int[] distances = tiles.distances;
+    int[] offsets = tiles.offsets;
     for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
-      int from = at + distances[term] * WIDTH;
-      DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term]));
-      DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term + 1]));
-      DoubleVector w2 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[3 * term + 2]));
+      int from = at + offsets[term];
+      DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[LOW_STRIDE * term]));
+      DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[LOW_STRIDE * term + 1]));
+      DoubleVector w2 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[LOW_STRIDE * term + 2]));
       DoubleVector x = EXACT.cast(DoubleVector.fromArray(DOUBLES, rows, from));
       s00 = w0.fma(x, EXACT.cast(s00));
       s10 = w1.fma(x, EXACT.cast(s10));
@@ -119,9 +120,9 @@ final class VectorRecursionKernel implements RecursionKernel {
     DoubleVector s42 = DoubleVector.fromArray(DOUBLES, rows, (out4 & keep) + 2 * LANES);
     DoubleVector s43 = DoubleVector.fromArray(DOUBLES, rows, (out4 & keep) + 3 * LANES);
     double[] weights = tiles.weights;
-    int[] distances = tiles.distances;
+    int[] offsets = tiles.offsets;
     for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
-      int from = at + distances[term] * WIDTH;
+      int from = at + offsets[term];
       DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term]));
       DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 1]));
       DoubleVector w2 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 2]));
