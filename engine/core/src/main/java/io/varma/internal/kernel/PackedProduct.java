@@ -55,7 +55,7 @@ final class PackedProduct {
       int cAt,
       int cStride) {
     double[] buffer = BUFFER.get();
-    int even = VectorProductKernel.evenBlock(depth, DEPTH_BLOCK);
+    int even = CacheBlocks.evenSize(depth, DEPTH_BLOCK);
     for (int k = 0; k < depth; k += even) {
       int terms = Math.min(even, depth - k);
       for (int i = 0; i < rows; i += ROW_BLOCK) {

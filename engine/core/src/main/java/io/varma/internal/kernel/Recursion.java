@@ -37,7 +37,7 @@ public final class Recursion {
 
   /** Returns the number of multiplications in a step. */
   public int operations() {
-    return LOW_TILE * low.starts[low.starts.length - 1];
+    return LOW_TILE * low.start(low.count);
   }
 
   /**
@@ -45,7 +45,7 @@ public final class Recursion {
    * triangular factors and absent lags cost nothing. A tile that overhangs repeats the last output.
    */
   static final class Tiles {
-    final int[] starts;
+    final int count;
 
     /** For each term, how many numbers its row lies from the step's first output. */
     final int[] offsets;
@@ -58,30 +58,33 @@ public final class Recursion {
     final int[] cuts;
 
     Tiles(Block given, int[] distances, int height, int stride) {
-      int tiles = (given.rows + height - 1) / height;
-      starts = new int[tiles + 1];
-      long terms = (long) tiles * given.cols + 1;
+      count = (given.rows + height - 1) / height;
+      long terms = (long) count * given.cols + 1;
       weights = new double[Limits.arrayLength("The packed recursion", terms, stride)];
       offsets = new int[(int) terms];
-      blocks = (given.cols - 1) / BLOCK_TERMS + 1;
-      cuts = new int[tiles * blocks + 1];
-      int blockTerms = (given.cols - 1) / blocks + 1;
-      int count = 0;
-      for (int tile = 0; tile < tiles; tile++) {
+      blocks = CacheBlocks.count(given.cols, BLOCK_TERMS);
+      cuts = new int[count * blocks + 1];
+      int blockTerms = CacheBlocks.evenSize(given.cols, BLOCK_TERMS);
+      int kept = 0;
+      for (int tile = 0; tile < count; tile++) {
         for (int term = 0; term < given.cols; term++) {
           boolean used = false;
           for (int r = 0; r < height; r++) {
             double weight = given.get(Math.min(tile * height + r, given.rows - 1), term);
-            weights[count * stride + r] = weight;
+            weights[kept * stride + r] = weight;
             used |= weight != 0;
           }
           if (used) {
-            offsets[count++] = distances[term] * Lanes.WIDTH;
+            offsets[kept++] = distances[term] * Lanes.WIDTH;
           }
-          cuts[tile * blocks + term / blockTerms + 1] = count;
+          cuts[tile * blocks + term / blockTerms + 1] = kept;
         }
-        starts[tile + 1] = count;
       }
+    }
+
+    /** Returns a tile's first term, which is also the end of the tile before it. */
+    int start(int tile) {
+      return cuts[tile * blocks];
     }
   }
 }

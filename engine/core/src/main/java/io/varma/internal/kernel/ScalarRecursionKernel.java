@@ -27,9 +27,7 @@ final class ScalarRecursionKernel implements RecursionKernel {
     double left1 = rows[out1 & keep], right1 = rows[(out1 & keep) + 1];
     double left2 = rows[out2 & keep], right2 = rows[(out2 & keep) + 1];
     double[] weights = tiles.weights;
-    for (int term = tiles.starts[first / 3], end = tiles.starts[first / 3 + 1];
-        term < end;
-        term++) {
+    for (int term = tiles.start(first / 3), end = tiles.start(first / 3 + 1); term < end; term++) {
       int from = at + tiles.offsets[term];
       double left = rows[from];
       double right = rows[from + 1];

@@ -48,7 +48,7 @@ final class VectorProductKernel implements ProductKernel {
           add, rows, cols, depth, a, aAt, aStride, b, bAt, bStride, c, cAt, cStride);
       return;
     }
-    int even = evenBlock(depth, DEPTH_BLOCK);
+    int even = CacheBlocks.evenSize(depth, DEPTH_BLOCK);
     for (int k = 0; k < depth; k += even) {
       if (cols < LANES) {
         narrow(
@@ -84,13 +84,6 @@ final class VectorProductKernel implements ProductKernel {
             cStride);
       }
     }
-  }
-
-  /**
-   * Returns the size of the fewest equal blocks, none above {@code most}, that cover the length.
-   */
-  static int evenBlock(int length, int most) {
-    return length <= most ? length : (length - 1) / ((length - 1) / most + 1) + 1;
   }
 
   /** A row narrower than a vector spills into the next, which is computed after it. */

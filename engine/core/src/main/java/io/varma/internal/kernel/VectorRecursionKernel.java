@@ -27,7 +27,7 @@ final class VectorRecursionKernel implements RecursionKernel {
     Recursion.Tiles tiles = high ? recursion.high : recursion.low;
     for (int step = 0; step < steps; step++) {
       int at = (firstRow + step * k) * WIDTH;
-      for (int tile = 0; tile < tiles.starts.length - 1; tile++) {
+      for (int tile = 0; tile < tiles.count; tile++) {
         if (high) {
           five(tiles, tile, k, rows, at, keep);
         } else {
@@ -56,7 +56,7 @@ final class VectorRecursionKernel implements RecursionKernel {
     DoubleVector s23 = DoubleVector.fromArray(DOUBLES, rows, (out2 & keep) + 3 * LANES);
     double[] weights = tiles.weights;
     int[] offsets = tiles.offsets;
-    for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
+    for (int term = tiles.start(tile), end = tiles.start(tile + 1); term < end; term++) {
       int from = at + offsets[term];
       DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[LOW_STRIDE * term]));
       DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[LOW_STRIDE * term + 1]));
@@ -121,7 +121,7 @@ final class VectorRecursionKernel implements RecursionKernel {
     DoubleVector s43 = DoubleVector.fromArray(DOUBLES, rows, (out4 & keep) + 3 * LANES);
     double[] weights = tiles.weights;
     int[] offsets = tiles.offsets;
-    for (int term = tiles.starts[tile], end = tiles.starts[tile + 1]; term < end; term++) {
+    for (int term = tiles.start(tile), end = tiles.start(tile + 1); term < end; term++) {
       int from = at + offsets[term];
       DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term]));
       DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(DOUBLES, weights[5 * term + 1]));
